@@ -1,0 +1,27 @@
+/* SIP and SIPS URIs (RFC 3261 19.1), taken apart without allocation. */
+#ifndef CX_IDENTITY_SIP_URI_H
+#define CX_IDENTITY_SIP_URI_H
+
+#include <cx/str.h>
+
+/* Parts of the text, without their delimiters. One that the URI lacks is absent. */
+typedef struct cx__sip_uri {
+	bool secure;
+	cx_str userinfo;
+	cx_str hostport;
+	cx_str host; /* an IPv6 reference keeps its brackets */
+	cx_str port; /* without leading zeros */
+	cx_str parameters;
+	cx_str headers;
+} cx__sip_uri;
+
+/* Returns NULL, or what is wrong with `text`. */
+const char *cx__sip_uri_parse(cx_str text, cx__sip_uri *uri);
+
+/* Whether `text` can be the name of an S-CSCF or AS. The caller checks limits.identity_bytes. */
+bool cx__sip_uri_valid(cx_str text);
+
+/* The host, as written and without the port; absent if `text` is no SIP URI. */
+cx_str cx__sip_uri_host(cx_str text);
+
+#endif
