@@ -1,6 +1,7 @@
 #include "base/context.h"
 
 #include "base/arena.h"
+#include "base/cache.h"
 #include "base/util.h"
 
 static void default_to(size_t *limit, size_t fallback)
@@ -34,15 +35,22 @@ cx_context *cx_context_new(const cx_allocator *allocator, const cx_limits *limit
 		return NULL;
 	fill_in_defaults(&settings.limits);
 	context = cx__allocate(&settings, sizeof(*context));
-	if (context)
-		*context = settings;
-	return context;
+	if (!context)
+		return NULL;
+	*context = settings;
+	context->cache = cx__cache_new(context);
+	if (context->cache)
+		return context;
+	cx__release(&settings, context);
+	return NULL;
 }
 
 void cx_context_free(cx_context *context)
 {
-	if (context)
-		cx__release(context, context);
+	if (!context)
+		return;
+	cx__cache_free(context, context->cache);
+	cx__release(context, context);
 }
 
 const cx_limits *cx_context_limits(const cx_context *context)

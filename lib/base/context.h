@@ -7,6 +7,7 @@
 struct cx_context {
 	cx_allocator allocator;
 	cx_limits limits;
+	struct cx__cache *cache;
 };
 
 /* Memory, not zeroed, for an object that outlives a request. */

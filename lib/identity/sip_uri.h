@@ -15,8 +15,18 @@ typedef struct cx__sip_uri {
 	cx_str headers;
 } cx__sip_uri;
 
-/* Returns NULL, or what is wrong with `text`. */
+/* Returns NULL, or what is wrong with `text`. The user part may be empty, as in "sip:@host". */
 const char *cx__sip_uri_parse(cx_str text, cx__sip_uri *uri);
+
+/* The value of the first parameter called `name`: empty if it has none, absent if there is none. */
+cx_str cx__uri_parameter(cx_str parameters, cx_str name);
+
+enum {
+	CX__IPV6_OCTETS = 16
+};
+
+/* Reads a host of the form "[address]". */
+bool cx__ipv6_reference(cx_str host, unsigned char address[CX__IPV6_OCTETS]);
 
 /* Whether `text` can be the name of an S-CSCF or AS. The caller checks limits.identity_bytes. */
 bool cx__sip_uri_valid(cx_str text);
