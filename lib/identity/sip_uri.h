@@ -15,7 +15,10 @@ typedef struct cx__sip_uri {
 	cx_str headers;
 } cx__sip_uri;
 
-/* Returns NULL, or what is wrong with `text`. The user part may be empty, as in "sip:@host". */
+/*
+ * Returns NULL, or what is wrong with `text`. The user part may be empty, as in "sip:@host". If the
+ * scheme is right, the userinfo and the hostport are found even in a malformed URI.
+ */
 const char *cx__sip_uri_parse(cx_str text, cx__sip_uri *uri);
 
 /* The value of the first parameter called `name`: empty if it has none, absent if there is none. */
