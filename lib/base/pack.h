@@ -108,4 +108,28 @@ static inline bool cx__unpack_done(const cx__unpacker *in)
 	return !in->failed && !in->left;
 }
 
+/* Reads the number that a stored format starts with. `what` names the bytes in a message. */
+static inline cx_status cx__unpack_format(cx__unpacker *in, uint64_t newest, const char *what,
+					  cx_error *error)
+{
+	uint64_t format = cx__unpack_uint(in);
+
+	if (!format)
+		cx__unpack_fail(in);
+	if (format <= newest)
+		return CX_OK;
+	cx_error_set(error, CX_ERR_UNSUPPORTED, 0, "%s has format %llu, which needs a later libcx",
+		     what, (unsigned long long)format);
+	return CX_ERR_UNSUPPORTED;
+}
+
+/* As cx__unpack_done, with the error. */
+static inline cx_status cx__unpack_end(const cx__unpacker *in, const char *what, cx_error *error)
+{
+	if (cx__unpack_done(in))
+		return CX_OK;
+	cx_error_set(error, CX_ERR_INVALID, 0, "%s is damaged", what);
+	return CX_ERR_INVALID;
+}
+
 #endif
