@@ -19,16 +19,41 @@ typedef enum cx__public_kind {
 typedef struct cx__public {
 	cx_str application_server; /* of a PSI; or absent */
 	size_t set;
+	size_t service;
 	cx__public_kind kind;
 	bool barred;
 	bool inactive; /* the PSI Activation State */
 } cx__public;
+
+/* The iFCs of a service profile, which stay packed until a profile is written. */
+typedef struct cx__packed_ifcs {
+	cx_str bytes;
+	bool rare; /* known to be one subscriber's own, so not worth a place in the cache */
+} cx__packed_ifcs;
+
+/* A service profile. */
+typedef struct cx__service {
+	const cx__packed_ifcs *ifcs; /* NULL if it has none */
+	cx_str shared_sets;          /* their ids, packed */
+	cx_str rest;                 /* its identities and settings, packed */
+	bool serves_unregistered;    /* by its own iFCs (ruling 9) */
+} cx__service;
+
+/* The unregistered-services attribute of a set. */
+typedef enum cx__override {
+	CX__COMPUTED,
+	CX__FORCED_ON,
+	CX__FORCED_OFF
+} cx__override;
 
 /* An implicit registration set: user identities or PSIs, never both. */
 typedef struct cx__set {
 	cx_str id;
 	size_t first_public; /* its identities are consecutive, in document order */
 	size_t public_count; /* at least 1 */
+	size_t first_service;
+	size_t service_count;
+	cx__override unregistered_services;
 	bool holds_psis;
 	bool loose_route;
 } cx__set;
@@ -38,6 +63,7 @@ typedef struct cx__private {
 	cx_str imsi;                      /* or absent */
 	const cx_credential *credentials; /* one a scheme, the default first */
 	size_t credential_count;
+	cx_str sets; /* an index list of its sets, ascending; absent means all */
 	bool privileged_sender;
 } cx__private;
 
@@ -59,7 +85,24 @@ struct cx_subscription {
 	cx_str_list waf_names;
 	cx_str_list wwsf_names;
 	cx_int_list shared_sets; /* every shared set that it uses, each once */
+	/* The rest is for lib/subscription and lib/store. */
+	size_t service_count;
+	const cx__service *services;
+	size_t ifc_list_count;
+	const cx__packed_ifcs *ifc_lists;
+	cx_str locations;                              /* packed */
+	cx_str private_order, public_order, set_order; /* index lists by key; absent if short */
+	cx_str body; /* the stored format less the iFC lists; the strings above point into it */
 };
+
+struct cx_shared_set {
+	uint32_t id;
+	bool serves_unregistered; /* ruling 9 */
+	cx_str packed_ifcs;
+	const cx_ifc_list *ifcs;
+};
+
+bool cx__shared_set_equal(const cx_shared_set *a, const cx_shared_set *b);
 
 /* Lookups by canonical key or id, in logarithmic time. They give an index or CX__NONE. */
 size_t cx__find_private(const cx_subscription *subscription, cx_str key);

@@ -2,7 +2,7 @@
 #ifndef CX_STORE_CALLS_H
 #define CX_STORE_CALLS_H
 
-#include <cx/store/store.h>
+#include <cx/store/subscription.h>
 
 CX_BEGIN_DECLS
 
@@ -31,6 +31,26 @@ CX_API void cx_store_release(cx_store store, const cx_snapshot *snapshot);
  */
 CX_API cx_status cx_store_match_wildcards(cx_store store, cx_context *context, cx_arena *arena,
 					  cx_str identity, cx_str_list *wildcards, cx_error *error);
+
+/** What cx_store_lookup took an identity to be. This struct never grows. */
+typedef struct cx_lookup {
+	cx_key_kind kind;
+	cx_str key;   /* canonical; the wildcard, if one matched. The snapshot owns it */
+	size_t index; /* as cx_subscription_locate gives it */
+} cx_lookup;
+
+/**
+ * Load the subscription for an identity as a person types it.
+ *
+ * `text` need not be canonical. It is tried as a distinct public identity, as the text of a
+ * wildcard, as an identity that a wildcard covers, as a private identity, and last as a
+ * subscription id. `snapshot` is as for cx_store_find.
+ *
+ * Returns: CX_OK; CX_ERR_NOT_FOUND, also for malformed text; CX_ERR_LIMIT; CX_ERR_FAILED;
+ * CX_ERR_NO_MEMORY.
+ */
+CX_API cx_status cx_store_lookup(cx_store store, cx_context *context, cx_arena *arena, cx_str text,
+				 cx_snapshot *snapshot, cx_lookup *found, cx_error *error);
 
 /**
  * Load a shared iFC set, which is valid until the arena is reset.
