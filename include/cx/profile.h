@@ -168,10 +168,10 @@ typedef struct cx_profile {
 typedef enum cx_strictness {
 	CX_READ_LENIENT = 0, /* whatever has one clear meaning, with a warning */
 	CX_READ_CAREFUL = 1, /* the same, but nothing unknown outside a vendor's namespace */
-	CX_READ_STRICT = 2   /* nothing: the first warning is an error */
+	CX_READ_STRICT = 2   /* nor anything that the Release 18 schema forbids */
 } cx_strictness;
 
-/** Something that the reader forgave. This struct never grows. */
+/** Something that the reader forgave, or found doubtful. This struct never grows. */
 typedef struct cx_warning {
 	uint32_t line;       /* from 1 */
 	const char *message; /* one line, no control characters */

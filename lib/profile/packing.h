@@ -1,5 +1,5 @@
 /*
- * The model in stored format 1; packing.c has the layout. Equal models give equal bytes, and each
+ * The model in stored format 1; packed.h has the layout. Equal models give equal bytes, and each
  * item delimits itself.
  *
  * Unpacking fills the caller's struct, takes what hangs from it from `arena`, and borrows strings

@@ -19,9 +19,9 @@ cx_status cx__ifc_list_render(const cx_context *context, cx_arena *arena, cx_ifc
 
 /* Lives on the caller's stack; its members are private. The first error sticks. */
 typedef struct cx__profile_writer {
-	char *next;
-	char *end;
-	char *start;
+	char *data;
+	size_t len;
+	size_t capacity;
 	cx_arena *arena;
 	cx_error *error;
 	size_t most_bytes;

@@ -1,0 +1,48 @@
+#include "profile/text.h"
+
+static bool is_continuation(char byte)
+{
+	return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
+static bool is_xml_char(uint32_t code)
+{
+	if (code < 0x20)
+		return code == '\t' || code == '\n' || code == '\r';
+	return code < 0xd800 || (code >= 0xe000 && code <= 0xfffd) ||
+	       (code >= 0x10000 && code <= 0x10ffff);
+}
+
+size_t cx__xml_char_length(cx_str text)
+{
+	static const uint32_t least_code[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
+	uint32_t code = (unsigned char)text.ptr[0];
+	size_t length = 2 + (size_t)(code >= 0xe0) + (size_t)(code >= 0xf0);
+
+	if (code < 0x80)
+		return is_xml_char(code) ? 1 : 0;
+	if (code < 0xc0 || code >= 0xf8 || length > text.len)
+		return 0;
+	code &= 0x7fU >> length;
+	for (size_t i = 1; i < length; i++) {
+		if (!is_continuation(text.ptr[i]))
+			return 0;
+		code = code << 6 | ((unsigned char)text.ptr[i] & 0x3fU);
+	}
+	return code >= least_code[length] && is_xml_char(code) ? length : 0;
+}
+
+cx_status cx__xml_check_text(const char *element, cx_str text, cx_error *error)
+{
+	for (size_t at = 0; at < text.len;) {
+		size_t length = cx__xml_char_length(cx__str_after(text, at));
+
+		if (!length)
+			return cx_error_set(error, CX_ERR_INVALID, 0,
+					    "%s has the byte 0x%02x at offset %zu, which is not "
+					    "UTF-8 text that XML can hold",
+					    element, (unsigned char)text.ptr[at], at);
+		at += length;
+	}
+	return CX_OK;
+}
