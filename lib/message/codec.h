@@ -2,17 +2,17 @@
 #ifndef CX_MESSAGE_CODEC_H
 #define CX_MESSAGE_CODEC_H
 
-#include <cx/message.h>
+#include <cx/field.h>
 
 #include "base/pack.h"
 
-/*
- * The door. Gives the caller's message itself if it and its groups have today's sizes, and
- * otherwise a copy in `arena` whose newer members are absent. CX_ERR_MISUSE for NULL, a missing
- * size, or a list with a count and no items.
- */
-cx_status cx__accept_message(cx_arena *arena, cx_command command, const void *message,
-			     const void **accepted);
+/* The door: see cx_message_accept. */
+static inline cx_status cx__accept_message(cx_arena *arena, cx_command command, const void *message,
+					   const void **accepted)
+{
+	return cx_message_accept(arena, command, message, accepted);
+}
+
 cx_status cx__accept_auth_item(cx_arena *arena, const cx_auth_item *item,
 			       const cx_auth_item **accepted);
 
