@@ -38,8 +38,9 @@ typedef struct cx_ifc_query {
 	size_t size; /* sizeof(cx_ifc_query) */
 	const cx_service_profile *service_profile;
 	/*
-	 * Supplies a shared iFC set, which must outlive the chain, or returns CX_ERR_NOT_FOUND. May
-	 * be NULL if no profile names one.
+	 * Supplies a shared iFC set, which must outlive the chain. For one that it lacks it returns
+	 * CX_ERR_NOT_FOUND, or to go on without it, CX_OK and a NULL `set`. May be NULL if no
+	 * profile names a set.
 	 */
 	cx_status (*find_shared_set)(void *user, uint32_t id, const cx_ifc_list **set,
 				     cx_error *error);

@@ -70,7 +70,11 @@ static inline cx_str cx__str_cut(cx_str *rest, char delimiter)
 /* The start of a user's text, short enough to leave a message room for the cause. */
 static inline cx_str cx__str_excerpt(cx_str str)
 {
-	return cx_str_from(str.ptr, str.len < 100 ? str.len : 100);
+	size_t len = str.len < 100 ? str.len : 100;
+
+	while (len > 96 && len < str.len && (str.ptr[len] & 0xc0) == 0x80)
+		len--; /* not inside a UTF-8 character */
+	return cx_str_from(str.ptr, len);
 }
 
 #endif

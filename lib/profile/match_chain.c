@@ -5,6 +5,7 @@
 #include "base/sort.h"
 #include "profile/match.h"
 #include "profile/match_sip.h"
+#include "profile/model.h"
 
 /* The profile's own iFCs, or a shared set. */
 typedef struct source {
@@ -56,13 +57,15 @@ static cx_status resolve(const cx_ifc_query *query, source *set, cx_error *error
 
 	if (query->find_shared_set)
 		status = query->find_shared_set(query->user, id, &set->ifcs, &cause);
-	if (status == CX_ERR_NOT_FOUND || (status == CX_OK && !set->ifcs))
+	if (status == CX_ERR_NOT_FOUND)
 		return cx_error_set(
 			error, CX_ERR_NOT_FOUND, 0,
 			"the profile names shared iFC set %" PRIu32 ", which is not supplied", id);
 	if (status != CX_OK)
 		return cx_error_set(error, status, 0, "shared iFC set %" PRIu32 ": %s", id,
 				    cause.message);
+	if (!set->ifcs)
+		set->ifcs = &cx__no_ifcs;
 	return CX_OK;
 }
 

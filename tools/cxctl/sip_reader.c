@@ -217,14 +217,19 @@ static cx_status collect_sdp(reader *in, const entity *part)
 	cx_str parameters = header_value(part, CX_STR("Content-Type"), CX_STR("c"));
 	cx_str type = cx__str_trim(cx__str_cut(&parameters, ';')), subtype = type;
 	cx_str major = cx__str_trim(cx__str_cut(&subtype, '/'));
+	cx_str body = cx__str_trim(part->body);
 	bool is_multipart = cx__str_equal_nocase(major, CX_STR("multipart"));
 	bool is_sdp = cx__str_equal_nocase(major, CX_STR("application")) &&
 		      cx__str_equal_nocase(cx__str_trim(subtype), CX_STR("sdp"));
 
-	/* A request typed by hand may leave the type out; a body part without one is plain text. */
-	if (!type.ptr && !part->depth)
-		is_sdp = cx__str_starts_with(cx__str_trim(part->body), CX_STR("v="));
-	if ((!is_sdp && !is_multipart) || !cx__str_trim(part->body).len)
+	if (!body.len)
+		return CX_OK;
+	/* SDP typed by hand may lack its type. Anything else is likely headers after a stray empty
+	 * line. */
+	if (!type.ptr && !part->depth && !cx__str_starts_with(body, CX_STR("v=")))
+		return refuse(in, take_line(&body),
+			      "there is no Content-Type for the body that starts here");
+	if (!is_sdp && !is_multipart && (type.ptr || part->depth))
 		return CX_OK;
 	CX_TRY(check_not_encoded(in, part));
 	if (is_multipart)
