@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- sip:team.new joins the set that ann and ben share. -->
+<Subscribers>
+  <Subscription id="team">
+    <PrivateIdentity name="ann@ims.test">
+      <AKA k="465b5ce8b199b49faa5f0a2ee238a6bc" opc="cd63cb71954a9f4e48a5994e37a02baf"/>
+    </PrivateIdentity>
+    <PrivateIdentity name="ben@ims.test">
+      <AKA k="465b5ce8b199b49faa5f0a2ee238a6bc" opc="cd63cb71954a9f4e48a5994e37a02baf"/>
+    </PrivateIdentity>
+    <ImplicitSet id="team">
+      <ServiceProfile>
+        <PublicIdentity><Identity>sip:team@ims.test</Identity></PublicIdentity>
+        <PublicIdentity><Identity>sip:team.new@ims.test</Identity></PublicIdentity>
+      </ServiceProfile>
+    </ImplicitSet>
+    <Charging primary-collection="aaa://cdf.ims.test"/>
+  </Subscription>
+</Subscribers>
