@@ -98,7 +98,8 @@ cx_status cx_wildcard_match(const cx_context *context, cx_arena *arena, const cx
 	identity.len -= wildcard->suffix.len;
 	CX_TRY(cx__pattern_prepare(context, arena, wildcard->expression, CX__PATTERN_WHOLE,
 				   &pattern, error));
-	return cx__pattern_match(&pattern, arena, identity, matches, error);
+	return cx__pattern_match(&pattern, &(cx__pattern_room){.arena = arena}, identity, matches,
+				 error);
 }
 
 int cx_wildcard_compare(const cx_wildcard *a, const cx_wildcard *b)

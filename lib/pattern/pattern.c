@@ -104,11 +104,11 @@ static bool plain_matches(const cx__pattern *pattern, cx_str subject)
 	       (pattern->ignore_case && cx__str_equal_nocase(subject, text));
 }
 
-cx_status cx__pattern_match(const cx__pattern *pattern, cx_arena *arena, cx_str subject,
+cx_status cx__pattern_match(const cx__pattern *pattern, cx__pattern_room *room, cx_str subject,
 			    bool *matched, cx_error *error)
 {
 	if (pattern->regex)
-		return cx__regex_match(pattern->regex, arena, subject, matched, error);
+		return cx__regex_match(pattern->regex, room, subject, matched, error);
 	*matched = plain_matches(pattern, subject);
 	return CX_OK;
 }

@@ -30,8 +30,20 @@ cx_status cx__pattern_prepare(const cx_context *context, cx_arena *arena, cx_str
 cx_status cx__pattern_validate(const cx_context *context, cx_arena *arena, cx_str expression,
 			       cx_error *error);
 
+/*
+ * Room for matches too deep for the stack. Start it as {.arena = arena}. Matches that share one
+ * reuse it, so a thousand of them take no more of the arena than the deepest.
+ */
+typedef struct cx__pattern_room {
+	cx_arena *arena;
+	struct {
+		void *memory;
+		size_t size;
+	} blocks[2]; /* PCRE2 grows by copying from one to the other */
+} cx__pattern_room;
+
 /* Returns CX_OK, CX_ERR_NO_MEMORY, or CX_ERR_LIMIT if limits.match_steps ran out. */
-cx_status cx__pattern_match(const cx__pattern *pattern, cx_arena *arena, cx_str subject,
+cx_status cx__pattern_match(const cx__pattern *pattern, cx__pattern_room *room, cx_str subject,
 			    bool *matched, cx_error *error);
 
 #endif

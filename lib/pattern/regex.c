@@ -23,12 +23,22 @@ struct cx__regex {
 	pcre2_code *code;
 };
 
-/* Most matches fit on the stack, so a thousand of them leave nothing behind in the arena. */
+/* The memory of one match. Most never get past the stack. */
 typedef struct scratch {
-	cx_arena *overflow;
+	cx__pattern_room *room;
+	size_t overflows;
 	size_t used;
 	max_align_t stack[STACK_SCRATCH / sizeof(max_align_t)];
 } scratch;
+
+static void *take_room(cx__pattern_room *room, size_t which, size_t size)
+{
+	if (room->blocks[which].size < size) {
+		room->blocks[which].memory = cx__arena_take(room->arena, size);
+		room->blocks[which].size = room->blocks[which].memory ? size : 0;
+	}
+	return room->blocks[which].memory;
+}
 
 static void *take_scratch(size_t size, void *source)
 {
@@ -36,7 +46,7 @@ static void *take_scratch(size_t size, void *source)
 	size_t units = size / sizeof(max_align_t) + 1;
 
 	if (units > CX_COUNT(space->stack) - space->used)
-		return cx__arena_take(space->overflow, size);
+		return take_room(space->room, space->overflows++ % 2, size);
 	space->used += units;
 	return &space->stack[space->used - units];
 }
@@ -155,15 +165,15 @@ cx_status cx__regex_get(const cx_context *context, cx_arena *arena, cx_str expre
 	return CX_OK;
 }
 
-static int run(const cx__regex *regex, cx_arena *arena, cx_str subject)
+static int run(const cx__regex *regex, cx__pattern_room *room, cx_str subject)
 {
 	scratch space;
 	pcre2_general_context *memory;
 	pcre2_match_context *budget;
 	pcre2_match_data *data;
 
-	space.overflow = arena;
-	space.used = 0;
+	space.room = room;
+	space.overflows = space.used = 0;
 	memory = pcre2_general_context_create(take_scratch, leave_for_reset, &space);
 	budget = memory ? pcre2_match_context_create(memory) : NULL;
 	data = budget ? pcre2_match_data_create(1, memory) : NULL;
@@ -176,10 +186,10 @@ static int run(const cx__regex *regex, cx_arena *arena, cx_str subject)
 			   0, 0, data, budget);
 }
 
-cx_status cx__regex_match(const cx__regex *regex, cx_arena *arena, cx_str subject, bool *matched,
-			  cx_error *error)
+cx_status cx__regex_match(const cx__regex *regex, cx__pattern_room *room, cx_str subject,
+			  bool *matched, cx_error *error)
 {
-	int result = run(regex, arena, subject);
+	int result = run(regex, room, subject);
 
 	*matched = result >= 0;
 	if (*matched || result == PCRE2_ERROR_NOMATCH)

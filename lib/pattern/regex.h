@@ -10,7 +10,7 @@ typedef struct cx__regex cx__regex;
 cx_status cx__regex_get(const cx_context *context, cx_arena *arena, cx_str expression,
 			unsigned mode, const cx__regex **regex, cx_error *error);
 
-cx_status cx__regex_match(const cx__regex *regex, cx_arena *arena, cx_str subject, bool *matched,
-			  cx_error *error);
+cx_status cx__regex_match(const cx__regex *regex, cx__pattern_room *room, cx_str subject,
+			  bool *matched, cx_error *error);
 
 #endif

@@ -5,6 +5,7 @@
 #include <cx/ifc.h>
 
 #include "base/buffer.h"
+#include "pattern/pattern.h"
 
 /* One request under assessment. */
 typedef struct cx__assessment {
@@ -14,6 +15,7 @@ typedef struct cx__assessment {
 	cx_sip_request request;
 	cx_session_case session_case;
 	bool whole_uri;
+	cx__pattern_room room;
 	cx__buffer folded; /* reused for each header value that has white space */
 } cx__assessment;
 

@@ -172,6 +172,7 @@ static cx_status begin(const cx_ifc_chain *chain, cx_arena *arena, const cx_sip_
 			       .error = error,
 			       .session_case = chain->session_case,
 			       .whole_uri = chain->whole_uri,
+			       .room = {.arena = arena},
 			       .folded = {.arena = arena}};
 	CX_TRY(cx__sip_request_accept(request, &on->request, error));
 	type = on->request.registration_type;

@@ -20,7 +20,7 @@ static cx_status try_on(cx__assessment *on, const cx__pattern *pattern, cx_str s
 			cx__finding *finding)
 {
 	finding->seen = subject;
-	return cx__pattern_match(pattern, on->arena, subject, &finding->holds, on->error);
+	return cx__pattern_match(pattern, &on->room, subject, &finding->holds, on->error);
 }
 
 static bool method_matches(const cx_sip_request *request, const cx_spt *spt)
@@ -79,9 +79,9 @@ static cx_status header_name_matches(cx__assessment *on, const cx__pattern *patt
 		*matches = cx__str_equal_nocase(pattern->text, name);
 		return CX_OK;
 	}
-	CX_TRY(cx__pattern_match(pattern, on->arena, name, matches, on->error));
+	CX_TRY(cx__pattern_match(pattern, &on->room, name, matches, on->error));
 	name = *matches ? CX_STR_ABSENT : cx__header_compact_name(name);
-	return name.ptr ? cx__pattern_match(pattern, on->arena, name, matches, on->error) : CX_OK;
+	return name.ptr ? cx__pattern_match(pattern, &on->room, name, matches, on->error) : CX_OK;
 }
 
 static cx_status try_on_values(cx__assessment *on, const cx__pattern *pattern, cx_str name,
@@ -133,7 +133,7 @@ static cx_status try_on_sdp(cx__assessment *on, const field_patterns *patterns, 
 			line.len--;
 		if (line.len < 2 || line.ptr[1] != '=')
 			continue;
-		CX_TRY(cx__pattern_match(&patterns->name, on->arena, cx_str_from(line.ptr, 1),
+		CX_TRY(cx__pattern_match(&patterns->name, &on->room, cx_str_from(line.ptr, 1),
 					 &named, on->error));
 		if (named)
 			CX_TRY(try_on(on, &patterns->content, cx__str_after(line, 2), finding));

@@ -70,6 +70,7 @@ static bool libc_matches(const regex_t *regex, const char *subject, bool whole)
 static size_t compare_on_subjects(dice *luck, cx_str expression, unsigned mode)
 {
 	int flags = REG_EXTENDED | (mode & CX__PATTERN_IGNORE_CASE ? REG_ICASE : 0);
+	cx__pattern_room room = {.arena = test_arena()};
 	cx__pattern pattern;
 	regex_t regex;
 	size_t hits = 0;
@@ -83,8 +84,8 @@ static size_t compare_on_subjects(dice *luck, cx_str expression, unsigned mode)
 
 		for (size_t len = roll(luck, 7); len--;)
 			subject[len] = "aaabbAB1.-\\+] "[roll(luck, 14)];
-		if (cx__pattern_match(&pattern, test_arena(), cx_str_from_c(subject), &ours,
-				      NULL) != CX_OK ||
+		if (cx__pattern_match(&pattern, &room, cx_str_from_c(subject), &ours, NULL) !=
+			    CX_OK ||
 		    ours != libc_matches(&regex, subject, mode & CX__PATTERN_WHOLE))
 			ck_abort_msg("/%s/ in mode %u on \"%s\"", expression.ptr, mode, subject);
 		hits += ours;

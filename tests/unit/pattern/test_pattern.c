@@ -17,7 +17,8 @@ static cx_status match_in(cx_context *context, cx_arena *arena, cx_str expressio
 	cx__pattern pattern;
 
 	CX_TRY(cx__pattern_prepare(context, arena, expression, mode, &pattern, &error));
-	return cx__pattern_match(&pattern, arena, subject, &matched, &error);
+	return cx__pattern_match(&pattern, &(cx__pattern_room){.arena = arena}, subject, &matched,
+				 &error);
 }
 
 static cx_status match(const char *expression, unsigned mode, cx_str subject)
@@ -207,6 +208,26 @@ TEST(a_warm_match_makes_no_heap_call)
 	ck_assert_uint_eq(heap.calls, calls);
 	cx_arena_free(arena);
 	cx_context_free(context);
+}
+
+TEST(deep_matches_reuse_their_room)
+{
+	test_heap heap;
+	cx__pattern_room room = {.arena = cx_arena_new(test_heap_init(&heap, 0), 1)};
+	cx__pattern pattern;
+	size_t calls = 0;
+
+	assert_ok(cx__pattern_prepare(test_context(), test_arena(), CX_STR("(a|b)*c"), WHOLE,
+				      &pattern, NULL));
+	for (int i = 0; i < 2; i++) {
+		calls = heap.calls;
+		assert_ok(cx__pattern_match(&pattern, &room, repeated("ab", 1000, "c"), &matched,
+					    NULL));
+		ck_assert(matched);
+	}
+	ck_assert_uint_gt(calls, 1);
+	ck_assert_uint_eq(heap.calls, calls);
+	cx_arena_free(room.arena);
 }
 
 static cx_status attempt(const cx_allocator *allocator, void *user)
