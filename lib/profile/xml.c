@@ -290,6 +290,28 @@ static bool bytes_overrule_declaration(cx_str head)
 	return false;
 }
 
+static bool is_padding(cx_str bytes)
+{
+	for (size_t i = 0; i < bytes.len; i++)
+		if (bytes.ptr[i] && !cx__is_space(bytes.ptr[i]))
+			return false;
+	return true;
+}
+
+/* libxml2 stops at a NUL after the root. Some senders end with one, but nothing may follow it. */
+static void check_remainder(parse *state)
+{
+	const xmlParserInput *input = state->parser->input;
+	cx_str rest = cx_str_from(input->cur, (size_t)(input->end - input->cur));
+	char more[HEAD_BYTES];
+
+	while (rest.len && is_padding(rest))
+		rest = cx_str_from(more, read_fully(state, more, sizeof(more)));
+	if (rest.len && state->status == CX_OK)
+		state->status = cx_error_set(state->error, CX_ERR_INVALID, line_of(state),
+					     "not well-formed XML: there is more after a NUL byte");
+}
+
 static void run_parser(parse *state)
 {
 	/* With no handler for them, entities and external subsets cannot be fetched. */
@@ -315,6 +337,8 @@ static void run_parser(parse *state)
 	if (xmlParseDocument(state->parser) != 0 && state->status == CX_OK)
 		state->status = cx_error_set(state->error, CX_ERR_INVALID, line_of(state),
 					     "not well-formed XML");
+	if (state->status == CX_OK)
+		check_remainder(state);
 	xmlFreeParserCtxt(state->parser);
 }
 
