@@ -18,6 +18,10 @@
 		(array) = (type const *)grown;                                                     \
 	} while (0)
 
+enum {
+	MOST_PATTERNS_HELD = 256
+};
+
 static const cx_str empty = CX_STR_STATIC("");
 
 static cx_status open_location(cx__draft *draft)
@@ -191,10 +195,26 @@ static cx_status check_uri(const cx__draft *draft, cx__element element, cx_str t
 	return CX_OK;
 }
 
-static cx_status check_pattern(const cx__draft *draft, cx__element element, cx_str pattern)
+/* An arena keeps each compiled pattern alive, so only the first few go through the caller's. */
+static cx_status validate_pattern(cx__draft *draft, cx_str pattern, cx_error *error)
+{
+	cx_arena *scratch;
+	cx_status status;
+
+	if (++draft->pattern_total <= MOST_PATTERNS_HELD)
+		return cx__pattern_validate(draft->context, draft->arena, pattern, error);
+	scratch = cx_arena_new(cx_context_allocator(draft->context), 0);
+	if (!scratch)
+		return cx__no_memory(error);
+	status = cx__pattern_validate(draft->context, scratch, pattern, error);
+	cx_arena_free(scratch);
+	return status;
+}
+
+static cx_status check_pattern(cx__draft *draft, cx__element element, cx_str pattern)
 {
 	cx_error cause;
-	cx_status status = cx__pattern_validate(draft->context, draft->arena, pattern, &cause);
+	cx_status status = validate_pattern(draft, pattern, &cause);
 
 	if (status == CX_OK)
 		return CX_OK;

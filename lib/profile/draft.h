@@ -14,6 +14,7 @@ typedef struct cx__draft {
 	cx_error *error;
 	uint32_t line; /* for errors */
 	size_t identity_total;
+	size_t pattern_total;
 	cx_profile profile;
 
 	/* The latest of each kind; NULL from when its parent is opened. */

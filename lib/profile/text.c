@@ -46,3 +46,30 @@ cx_status cx__xml_check_text(const char *element, cx_str text, cx_error *error)
 	}
 	return CX_OK;
 }
+
+static bool declares(cx_str head, const char *encoding)
+{
+	if (!cx__str_starts_with(head, CX_STR("<?xml")))
+		return false;
+	for (cx_str rest = cx__str_cut(&head, '>'); rest.len; rest = cx__str_after(rest, 1))
+		if (cx__str_skip_nocase(&rest, cx_str_from_c(encoding)))
+			return true;
+	return false;
+}
+
+cx__encoding_choice cx__choose_encoding(cx_str head)
+{
+	static const cx_str marks[] = {CX_STR_STATIC("\xef\xbb\xbf"), CX_STR_STATIC("\xff\xfe"),
+				       CX_STR_STATIC("\xfe\xff"), CX_STR_STATIC("<\0?\0"),
+				       CX_STR_STATIC("\0<\0?")};
+
+	/* An editor that changes a file's encoding leaves its declaration alone. */
+	for (size_t i = 0; i < CX_COUNT(marks); i++)
+		if (cx__str_starts_with(head, marks[i]))
+			return (cx__encoding_choice){true, NULL};
+	/* Strict Shift JIS would turn each backslash of a pattern into a yen sign. */
+	if (declares(head, "shift_jis") || declares(head, "shift-jis") || declares(head, "sjis"))
+		return (cx__encoding_choice){true, "CP932"};
+	/* What spells "UTF-16" in single bytes is not in UTF-16. */
+	return (cx__encoding_choice){declares(head, "utf-16"), NULL};
+}

@@ -2,15 +2,18 @@
 
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
+#include <libxml/parserInternals.h>
 
 #include "base/context.h"
 #include "base/scan.h"
+#include "profile/text.h"
 
 /* libxml2 before 2.12 compares each attribute or namespace in a tag with every other. */
 #define MOST_ATTRIBUTES 64
 
 enum {
-	HEAD_BYTES = 128,        /* enough for an XML declaration */
+	MOST_NAMES = 10000, /* its table of names stops growing, and then slows with each one */
+	HEAD_BYTES = 128,   /* enough for an XML declaration */
 	FIELDS_PER_ATTRIBUTE = 5 /* name, prefix, namespace, start and end of the value */
 };
 
@@ -268,26 +271,12 @@ static int on_read(void *user, char *buffer, int size)
 
 	if (state->status == CX_OK && tag_is_overfull(state->parser))
 		state->status = too_many_attributes(state);
+	if (state->status == CX_OK && state->parser &&
+	    xmlDictSize(state->parser->dict) > MOST_NAMES)
+		state->status =
+			cx_error_set(state->error, CX_ERR_LIMIT, line_of(state),
+				     "more than %d different names in one document", MOST_NAMES);
 	return state->status == CX_OK ? (int)read_fully(state, buffer, (size_t)size) : 0;
-}
-
-/*
- * An editor that changes a file's encoding leaves its declaration alone. So a byte order mark
- * overrules the declaration, and so does finding "UTF-16" spelt in single bytes.
- */
-static bool bytes_overrule_declaration(cx_str head)
-{
-	if (cx__str_starts_with(head, CX_STR("\xef\xbb\xbf")) ||
-	    cx__str_starts_with(head, CX_STR("\xff\xfe")) ||
-	    cx__str_starts_with(head, CX_STR("\xfe\xff")))
-		return true;
-	if (!cx__str_starts_with(head, CX_STR("<?xml")))
-		return cx__str_starts_with(head, CX_STR("<\0?\0")) ||
-		       cx__str_starts_with(head, CX_STR("\0<\0?"));
-	for (cx_str rest = cx__str_cut(&head, '>'); rest.len; rest = cx__str_after(rest, 1))
-		if (cx__str_skip_nocase(&rest, CX_STR("utf-16")))
-			return true;
-	return false;
 }
 
 static bool is_padding(cx_str bytes)
@@ -323,8 +312,7 @@ static void run_parser(parse *state)
 				.cdataBlock = on_text,
 				.internalSubset = on_doctype,
 				.serror = on_error};
-	int options = XML_PARSE_NONET |
-		      (bytes_overrule_declaration(state->head) ? XML_PARSE_IGNORE_ENC : 0);
+	cx__encoding_choice encoding = cx__choose_encoding(state->head);
 
 	state->parser =
 		xmlCreateIOParserCtxt(&events, state, on_read, NULL, state, XML_CHAR_ENCODING_NONE);
@@ -333,7 +321,13 @@ static void run_parser(parse *state)
 		return;
 	}
 	/* This also undoes the process-wide defaults that the host program may have set. */
-	xmlCtxtUseOptions(state->parser, options);
+	xmlCtxtUseOptions(state->parser,
+			  XML_PARSE_NONET |
+				  (encoding.ignore_declaration ? XML_PARSE_IGNORE_ENC : 0));
+	if (encoding.name &&
+	    xmlSwitchToEncoding(state->parser, xmlFindCharEncodingHandler(encoding.name)) < 0)
+		state->status = cx_error_set(state->error, CX_ERR_INVALID, 1,
+					     "the encoding %s is not available", encoding.name);
 	if (xmlParseDocument(state->parser) != 0 && state->status == CX_OK)
 		state->status = cx_error_set(state->error, CX_ERR_INVALID, line_of(state),
 					     "not well-formed XML");

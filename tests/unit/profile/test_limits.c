@@ -103,6 +103,28 @@ TEST(pattern_bytes_bounds_triggers_and_wildcards)
 		CX_DEFAULT_PATTERN_BYTES, "pattern_bytes");
 }
 
+TEST(checked_patterns_are_not_all_kept_alive)
+{
+	const size_t count = 3000;
+	test_heap heap;
+	cx_context *context = cx_context_new(test_heap_init(&heap, 0),
+					     &(cx_limits){sizeof(cx_limits), .cache_bytes = 1});
+	cx_arena *arena = cx_arena_new(NULL, 0);
+	cx_profile_builder *builder = cx_profile_builder_new(context, arena);
+	const cx_ifc_list *ifcs;
+
+	cx_build_ifc(builder, 1, CX_STR("sip:as"), CX_HANDLING_UNSTATED);
+	cx_build_trigger(builder, true);
+	for (size_t i = 0; i < count; i++)
+		cx_build_spt_request_uri(builder, 0, cx_str_from_c(test_format("(a|%zu)+", i)));
+	ck_assert_uint_lt(heap.live, count);
+	cx_build_spt_request_uri(builder, 0, CX_STR("("));
+	ck_assert_int_eq(cx_build_finish_ifcs(builder, &ifcs, &error), CX_ERR_INVALID);
+	assert_contains(cx_str_from_c(error.message), "pattern \"(\"");
+	cx_arena_free(arena);
+	cx_context_free(context);
+}
+
 typedef struct attempt {
 	cx_status (*work)(cx_context *context, cx_arena *arena, const cx_profile *sample);
 	const cx_profile *sample;

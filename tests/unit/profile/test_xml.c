@@ -101,6 +101,16 @@ TEST_LOOP(utf16_is_read_whatever_it_declares, 2)
 		test_format("(a:%s)", repeated("\xc3\xab", 9000)));
 }
 
+TEST(shift_jis_keeps_its_backslashes)
+{
+	assert_str(events_of(CX_STR(DECLARING("Shift_JIS") "<a>\\.~\x95\x5c</a>"), CX_OK),
+		   "(a:\\.~表)");
+	assert_str(events_of(cx_str_from_c(test_format(DECLARING("sjis") "<a>%s</a>",
+						       repeated("\x95\x5c.", 5000))),
+			     CX_OK),
+		   test_format("(a:%s)", repeated("表.", 5000)));
+}
+
 TEST(a_code_page_is_never_guessed)
 {
 	assert_refused("<a>\n\xeb...</a>", CX_ERR_INVALID, "declare its code page");
@@ -197,6 +207,22 @@ TEST_LOOP(an_element_has_up_to_64_attributes_or_namespaces, 2)
 	 */
 	cut[strlen(cut) - 2] = '\0';
 	assert_refused(cut, CX_ERR_LIMIT, "more than 64 attributes");
+}
+
+static const char *document_with_names(int count)
+{
+	cx__buffer out = {.arena = test_arena()};
+
+	for (int i = 0; i < count; i++)
+		cx__buffer_add(&out, cx_str_from_c(test_format("<n%d/>", i)));
+	return test_format("<a>%s%s</a>", cx__buffer_finish(&out).ptr, repeated(" ", 9000));
+}
+
+/* libxml2 has a few names of its own. */
+TEST(a_document_has_up_to_10000_different_names)
+{
+	events_of(cx_str_from_c(document_with_names(9990)), CX_OK);
+	assert_refused(document_with_names(10000), CX_ERR_LIMIT, "10000 different names");
 }
 
 typedef struct trickle {
