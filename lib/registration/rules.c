@@ -17,7 +17,7 @@
 	.server_selection = true, .failed_authentication_deregisters = true,                       \
 	.reauthentication = true, .rtr_ends_wildcard_by_private = true,                            \
 	.reasons_cover_subscription = true, .matches_held_wildcards = true,                        \
-	.always_releases_sessions = true
+	.always_releases_sessions = true, .resync_sends_nonce = true
 
 static const cx__rule_set classic = {
 	.name = "classic",
@@ -67,6 +67,7 @@ static const cx__rule_set rel18 = {
 	.rtr_extensions = true,
 	.unsupported_data_changes_server = true,
 	.retries_push = true,
+	.emergency_registrations = true,
 };
 
 static const cx__rule_set *const rule_sets[] = {

@@ -52,6 +52,8 @@ typedef struct cx__rule_set {
 	bool retries_push; /* with another private identity */
 
 	/* S-CSCF */
+	bool resync_sends_nonce; /* RAND and AUTN go before AUTS, not RAND alone (table 6.3.3) */
+	bool emergency_registrations;  /* Annex G */
 	bool matches_held_wildcards;   /* and so may skip the SAR */
 	bool always_releases_sessions; /* on de-registration; otherwise it is policy */
 } cx__rule_set;
