@@ -47,13 +47,13 @@ CX_API cx_status cx_subscribers_read(cx_context *context, const cx_subscribers_r
 /**
  * Write a subscription as a Subscription element.
  *
- * `state` may be NULL; otherwise each SQN written is the greater of the provisioned one and the
- * state's. Keys, passwords and HA1s are written only `with_secrets`; without them the element still
- * reads, as credentials whose keys the AuC holds. `xml` is whole lines of UTF-8 in `arena`, and is
- * wiped at the reset.
+ * `state` may be NULL. Each SQN written is the last one used: the state's if it has one, else the
+ * provisioned one. Keys, passwords and HA1s are written only `with_secrets`; without them the
+ * element still reads, as credentials whose keys the AuC holds. `xml` is whole lines of UTF-8 in
+ * `arena`, and is wiped at the reset.
  *
- * Returns: CX_OK; CX_ERR_INVALID for a damaged subscription; CX_ERR_LIMIT; CX_ERR_NO_MEMORY;
- * CX_ERR_MISUSE.
+ * Returns: CX_OK; CX_ERR_INVALID for a damaged subscription; CX_ERR_UNSUPPORTED for a service
+ * profile that no one schema can hold; CX_ERR_LIMIT; CX_ERR_NO_MEMORY; CX_ERR_MISUSE.
  */
 CX_API cx_status cx_subscription_write(cx_context *context, cx_arena *arena,
 				       const cx_subscription *subscription, const cx_state *state,

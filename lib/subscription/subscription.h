@@ -92,6 +92,7 @@ struct cx_subscription {
 	const cx__packed_ifcs *ifc_lists;
 	cx_str locations;                              /* packed */
 	cx_str private_order, public_order, set_order; /* index lists by key; absent if short */
+	cx_str packed_privates;                        /* the part of `body` that has them */
 	cx_str body; /* the stored format less the iFC lists; the strings above point into it */
 };
 
@@ -111,6 +112,14 @@ size_t cx__find_wildcard(const cx_subscription *subscription, cx_str key);
 size_t cx__find_set(const cx_subscription *subscription, cx_str id);
 
 bool cx__associated(const cx_subscription *subscription, size_t private_index, size_t set);
+
+/*
+ * `fresh`, with the keys or password that `old` has wherever a credential of `fresh` has none, so
+ * that importing an export without secrets loses nothing. CX_ERR_INVALID if they no longer fit.
+ */
+cx_status cx__inherit_keys(cx_context *context, cx_arena *arena, const cx_subscription *fresh,
+			   const cx_subscription *old, const cx_subscription **merged,
+			   cx_error *error);
 
 /* Where shared iFC sets come from. A failure of `find` is passed on as it is. */
 typedef struct cx__shared_source {

@@ -35,7 +35,7 @@ CX_API cx_status cx_store_match_wildcards(cx_store store, cx_context *context, c
 /** What cx_store_lookup took an identity to be. This struct never grows. */
 typedef struct cx_lookup {
 	cx_key_kind kind;
-	cx_str key;   /* canonical; the wildcard, if one matched. The snapshot owns it */
+	cx_str key;   /* canonical; the wildcard, if one matched. In the arena */
 	size_t index; /* as cx_subscription_locate gives it */
 } cx_lookup;
 
