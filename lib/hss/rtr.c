@@ -1,0 +1,120 @@
+/* Network initiated de-registration by the HSS, on the operator's order: TS 29.228 6.1.3.1. */
+#include "hss/loop.h"
+#include "hss/order.h"
+#include "hss/termination.h"
+
+CX__REASON(ordered, NO_RESULT, "6.1.3.1", "", "The operator ordered it.");
+CX__REASON(sent, NO_RESULT, "6.1.3.1", "",
+	   "The S-CSCF that holds these identities is sent an RTR.");
+CX__REASON(nothing_held, NO_RESULT, "6.1.3.1", "ruling 22",
+	   "No S-CSCF holds these identities in a state that the reason applies to.");
+
+/* These become the call's error. */
+CX__REASON(no_such_reason, DIAMETER_INVALID_AVP_VALUE, "6.1.3.1", "",
+	   "the order has no Reason-Code, or one that is not defined");
+CX__REASON(no_reauthentication, DIAMETER_INVALID_AVP_VALUE, "6.1.3.1", "",
+	   "this rule set has no reason USER_REAUTHENTICATION");
+CX__REASON(needs_public_identity, DIAMETER_MISSING_AVP, "6.1.3", "table 6.1.3.1",
+	   "NEW_SERVER_ASSIGNED needs a public identity");
+CX__REASON(no_extensions, DIAMETER_AVP_NOT_ALLOWED, "6.1.3", "table 6.1.3.1",
+	   "this rule set has no Associated-Identities or RTR-Flags in an RTR");
+CX__REASON(needs_user_name, DIAMETER_MISSING_AVP, "6.1.3", "table 6.1.3.1",
+	   "Associated-Identities needs a User-Name");
+CX__REASON(stranger_associated, DIAMETER_ERROR_IDENTITIES_DONT_MATCH, "6.1.3", "table 6.1.3.1",
+	   "an associated identity is not a private identity of this subscription");
+
+static const cx_reason *check_order(const cx__job *job, const cx_rtr *order)
+{
+	const cx__rule_set *rules = job->rules;
+	bool has_associated = order->associated_identities.count;
+
+	if (order->reason_code < 0 || order->reason_code > CX_USER_REAUTHENTICATION)
+		return &no_such_reason;
+	if (order->reason_code == CX_USER_REAUTHENTICATION && !rules->reauthentication)
+		return &no_reauthentication;
+	if (order->reason_code == CX_NEW_SERVER_ASSIGNED && !order->public_identities.count &&
+	    !rules->reasons_cover_subscription)
+		return &needs_public_identity;
+	if (!rules->rtr_extensions && (has_associated || order->flags != CX_ABSENT))
+		return &no_extensions;
+	return has_associated && !order->user_name.ptr ? &needs_user_name : NULL;
+}
+
+/* User-Name first, then each of the others once. */
+static cx__indexes list_privates(cx__job *job, size_t user, cx_str_list associated)
+{
+	cx__indexes others = {0};
+	cx__indexes privates = {0};
+
+	for (size_t i = 0; i < associated.count; i++) {
+		cx_str key = cx__read_private(job, associated.items[i]);
+		size_t index =
+			job->now.stop ? CX__NONE : cx__find_private(job->now.subscription, key);
+
+		if (index == CX__NONE)
+			cx__refuse(job, &stranger_associated);
+		else if (index != user)
+			cx__add_index(job, &others, index);
+	}
+	cx__sort_indexes(&others);
+	cx__add_index(job, &privates, user);
+	for (size_t i = 0; i < others.count; i++)
+		cx__add_index(job, &privates, others.items[i]);
+	return privates;
+}
+
+static bool any_associated(const cx_subscription *subscription, cx__indexes privates, size_t set)
+{
+	for (size_t i = 0; i < privates.count; i++)
+		if (cx__associated(subscription, privates.items[i], set))
+			return true;
+	return false;
+}
+
+/* Private identities alone stand for all their public identities (6.5.2.2). */
+static void terminate_for_privates(cx__job *job, const cx__identities *who, cx__termination order)
+{
+	const cx_rtr *given = job->input;
+
+	order.privates = list_privates(job, who->private_index, given->associated_identities);
+	order.by_private_alone = !who->public_keys.count;
+	if (order.by_private_alone) {
+		order.sets = (cx__indexes){0};
+		for (size_t set = 0; set < job->now.subscription->set_count; set++)
+			if (any_associated(job->now.subscription, order.privates, set))
+				cx__add_index(job, &order.sets, set);
+	}
+	cx__terminate(job, order);
+}
+
+static void terminate_for_everyone(cx__job *job, cx__termination order)
+{
+	cx__holdings holdings = {0};
+
+	for (size_t i = 0; i < order.sets.count; i++)
+		cx__add_holders(job, &holdings, order.sets.items[i]);
+	cx__terminate_holdings(job, holdings, order);
+}
+
+static const cx_reason *decide_rtr(cx__job *job)
+{
+	const cx_rtr *given = job->input;
+	cx__identities who;
+	cx__termination order = {.why = &ordered, .named = &who};
+
+	if (cx__refuse(job, check_order(job, given)) ||
+	    !cx__identify_order(job, given->user_name, given->public_identities, &who))
+		return job->now.stop;
+	order.code = (cx_reason_code)given->reason_code;
+	order.info = given->reason_info.len ? given->reason_info : CX_STR_ABSENT;
+	order.reference_location_changed =
+		cx__has_flag(given->flags, CX_RTR_FLAG_REFERENCE_LOCATION_CHANGE);
+	order.sets = cx__sets_named(job, &who);
+	if (given->user_name.ptr)
+		terminate_for_privates(job, &who, order);
+	else
+		terminate_for_everyone(job, order);
+	return job->now.outgoing.count ? &sent : &nothing_held;
+}
+
+const cx__procedure cx__rtr_procedure = {.decide = decide_rtr};

@@ -1,0 +1,254 @@
+#include "hss/termination.h"
+
+#include "hss/outgoing.h"
+
+static size_t first_distinct(const cx_subscription *subscription, size_t set)
+{
+	return cx__first_of_kind(subscription, set,
+				 subscription->sets[set].holds_psis ? CX__DISTINCT_PSI
+								    : CX__DISTINCT_USER);
+}
+
+/*
+ * A wildcard's own text never goes into an RTR. A distinct identity of its set stands for it or,
+ * if there is none, one that matches it.
+ */
+static cx_str stand_in(const cx__job *job, size_t set, cx_str matching)
+{
+	size_t distinct = first_distinct(job->now.subscription, set);
+
+	if (distinct != CX__NONE)
+		return job->now.subscription->public_keys[distinct];
+	return matching.ptr ? matching : job->now.before->sets[set].matched_identity;
+}
+
+static void list_set(cx__job *job, cx_str_list *list, size_t set)
+{
+	const cx_subscription *subscription = job->now.subscription;
+	const cx__set *members = &subscription->sets[set];
+	size_t before = list->count;
+
+	for (size_t i = members->first_public; i < members->first_public + members->public_count;
+	     i++)
+		if (subscription->publics[i].kind == CX__DISTINCT_USER)
+			cx__add_str(job, list, subscription->public_keys[i]);
+	if (list->count == before)
+		cx__add_str(job, list, stand_in(job, set, CX_STR_ABSENT));
+}
+
+static void list_named(cx__job *job, cx_str_list *list, const cx__termination *order)
+{
+	const cx_subscription *subscription = job->now.subscription;
+	const cx__identities *named = order->named;
+
+	for (size_t i = 0; i < named->public_keys.count; i++) {
+		const cx__public *identity = &subscription->publics[named->publics[i]];
+		cx_str key = named->public_keys.items[i];
+		bool is_own_text = cx_str_equal(key, subscription->public_keys[named->publics[i]]);
+
+		if (!cx__has_index(order->sets, identity->set))
+			continue;
+		if (cx__is_wildcard(identity->kind))
+			key = stand_in(job, identity->set, is_own_text ? CX_STR_ABSENT : key);
+		cx__add_str(job, list, key);
+	}
+}
+
+static cx_str_list list_identities(cx__job *job, const cx__termination *order)
+{
+	cx_str_list list = {0};
+
+	if (order->by_private_alone)
+		return list;
+	if (order->named)
+		list_named(job, &list, order);
+	if (!list.count)
+		for (size_t i = 0; i < order->sets.count; i++)
+			list_set(job, &list, order->sets.items[i]);
+	return cx__keep_list(job, list);
+}
+
+void cx__send_rtr(cx__job *job, const cx__termination *order)
+{
+	cx_rtr *rtr = cx__need(job, CX_NEW(job->arena, cx_rtr));
+	cx__token token;
+
+	if (job->now.stop)
+		return;
+	token = cx__issue_token(job, CX_RTR, order->sets);
+	*rtr = CX_RTR_INIT;
+	rtr->destination_host = cx__keep(job, token.server.origin_host);
+	rtr->destination_realm = cx__keep(job, token.server.origin_realm);
+	rtr->user_name = cx__keep_private(job, order->privates.items[0]);
+	if (job->rules->rtr_extensions)
+		rtr->associated_identities = cx__keep_privates(
+			job, (cx__indexes){order->privates.items + 1, order->privates.count - 1});
+	rtr->public_identities = list_identities(job, order);
+	rtr->reason_code = order->code;
+	rtr->reason_info = cx__keep(job, order->info);
+	if (order->reference_location_changed)
+		rtr->flags = CX_RTR_FLAG_REFERENCE_LOCATION_CHANGE;
+	token.rtr = rtr;
+	cx__send(job, order->why, &token, NULL);
+}
+
+/* Whether the S-CSCF holds a set for a private identity. An unregistered set has no owner. */
+static bool is_held(const cx__job *job, size_t set, size_t private_index)
+{
+	const cx_state *state = job->now.state;
+
+	if (state->sets[set].registration == CX_UNREGISTERED)
+		return cx__associated(job->now.subscription, private_index, set);
+	return cx_state_pair(state, set, private_index)->registered;
+}
+
+/* What the reason does at once, for one private identity. True if the RTR is about this set. */
+static bool apply_reason(cx__job *job, cx_reason_code code, size_t set, size_t private_index)
+{
+	cx_registration registration = job->now.state->sets[set].registration;
+
+	if (!is_held(job, set, private_index))
+		return false;
+	switch (code) {
+	case CX_PERMANENT_TERMINATION:
+		return cx__deregister(job, set, private_index, false);
+	case CX_REMOVE_SCSCF: /* takes effect with the RTA (ruling 15) */
+		return registration == CX_UNREGISTERED;
+	case CX_USER_REAUTHENTICATION:
+		if (registration == CX_REGISTERED)
+			cx__pair_to_edit(job, set, private_index)->authentication_pending = true;
+		return registration == CX_REGISTERED;
+	default: /* NEW_SERVER_ASSIGNED changes nothing, and SERVER_CHANGE whole sets */
+		return true;
+	}
+}
+
+static bool terminate_set(cx__job *job, const cx__termination *order, size_t set)
+{
+	bool affected = false;
+
+	for (size_t i = 0; i < order->privates.count; i++)
+		affected |= apply_reason(job, order->code, set, order->privates.items[i]);
+	if (order->code == CX_SERVER_CHANGE && (affected || !cx__is_served(job->now.state, set)))
+		cx__abandon_set(job, set);
+	return affected;
+}
+
+static cx__indexes terminate_sets(cx__job *job, const cx__termination *order)
+{
+	cx__indexes affected = {0};
+
+	for (size_t i = 0; i < order->sets.count; i++)
+		if (terminate_set(job, order, order->sets.items[i]))
+			cx__add_index(job, &affected, order->sets.items[i]);
+	return affected;
+}
+
+/* The classic SERVER_CHANGE, whatever the RTR names. */
+static cx__indexes terminate_subscription(cx__job *job)
+{
+	cx__indexes affected = {0};
+
+	for (size_t set = 0; set < job->now.state->set_count; set++) {
+		if (cx__is_served(job->now.state, set))
+			cx__add_index(job, &affected, set);
+		cx__abandon_set(job, set);
+	}
+	return affected;
+}
+
+/* In the classic text only the private service identity can name a wildcarded PSI. */
+static bool needs_private_alone(const cx__job *job, cx__indexes sets)
+{
+	const cx_subscription *subscription = job->now.subscription;
+
+	for (size_t i = 0; job->rules->rtr_ends_wildcard_by_private && i < sets.count; i++)
+		if (subscription->sets[sets.items[i]].holds_psis &&
+		    first_distinct(subscription, sets.items[i]) == CX__NONE)
+			return true;
+	return false;
+}
+
+/* Without a list, a REMOVE_S-CSCF would also take what the HSS goes on counting as registered. */
+static bool would_remove_registered(const cx__job *job, const cx__termination *order)
+{
+	for (size_t i = 0; order->code == CX_REMOVE_SCSCF && i < order->sets.count; i++)
+		if (job->now.state->sets[order->sets.items[i]].registration == CX_REGISTERED)
+			return true;
+	return false;
+}
+
+void cx__terminate(cx__job *job, cx__termination order)
+{
+	if (job->now.stop)
+		return;
+	if (needs_private_alone(job, order.sets)) {
+		order.sets = cx__sets_of_private(job, order.privates.items[0]);
+		order.by_private_alone = true;
+	}
+	if (would_remove_registered(job, &order))
+		order.by_private_alone = false;
+	if (order.code == CX_SERVER_CHANGE && job->rules->reasons_cover_subscription)
+		order.sets = terminate_subscription(job);
+	else
+		order.sets = terminate_sets(job, &order);
+	if (order.sets.count)
+		cx__send_rtr(job, &order);
+}
+
+void cx__add_holding(cx__job *job, cx__holdings *holdings, size_t private_index, size_t set)
+{
+	cx__add_index(job, holdings, private_index * job->now.subscription->set_count + set);
+}
+
+void cx__add_holders(cx__job *job, cx__holdings *holdings, size_t set)
+{
+	const cx_state *state = job->now.before;
+	cx__indexes registered = cx__registered_privates(job, state, set);
+
+	for (size_t i = 0; i < registered.count; i++)
+		cx__add_holding(job, holdings, registered.items[i], set);
+	if (state->sets[set].registration == CX_UNREGISTERED)
+		cx__add_holding(job, holdings, cx__known_private(job->now.subscription, state, set),
+				set);
+}
+
+void cx__cover_holdings(cx__job *job, cx__holdings holdings, cx__termination *order)
+{
+	size_t set_count = job->now.subscription->set_count;
+
+	order->privates = order->sets = (cx__indexes){0};
+	for (size_t i = 0; i < holdings.count; i++) {
+		cx__add_index(job, &order->privates, holdings.items[i] / set_count);
+		cx__add_index(job, &order->sets, holdings.items[i] % set_count);
+	}
+	cx__sort_indexes(&order->privates);
+	cx__sort_indexes(&order->sets);
+}
+
+/*
+ * An S-CSCF may overlook Associated-Identities, and only for SERVER_CHANGE does the text then
+ * repeat the RTR. So any other reason gets an RTR for each private identity, and for each PSI.
+ */
+static bool share_rtr(const cx__job *job, cx_reason_code code, size_t a, size_t b)
+{
+	const cx_subscription *subscription = job->now.subscription;
+	size_t set_count = subscription->set_count;
+
+	return code == CX_SERVER_CHANGE ||
+	       (a / set_count == b / set_count && !subscription->sets[a % set_count].holds_psis &&
+		!subscription->sets[b % set_count].holds_psis);
+}
+
+void cx__terminate_holdings(cx__job *job, cx__holdings holdings, cx__termination order)
+{
+	cx__sort_indexes(&holdings);
+	for (size_t first = 0, end = 1; first < holdings.count; first = end++) {
+		while (end < holdings.count &&
+		       share_rtr(job, order.code, holdings.items[first], holdings.items[end]))
+			end++;
+		cx__cover_holdings(job, (cx__holdings){holdings.items + first, end - first},
+				   &order);
+		cx__terminate(job, order);
+	}
+}
