@@ -8,7 +8,7 @@
 CX__REASON(failure, DIAMETER_UNABLE_TO_COMPLY, "6.1", "",
 	   "The HSS cannot fulfil the request, for example because its store failed.");
 
-const cx_reason *cx__refuse(cx__job *job, const cx_reason *reason)
+const cx_reason *cx__reject(cx__job *job, const cx_reason *reason)
 {
 	if (!job->now.stop)
 		job->now.stop = reason;

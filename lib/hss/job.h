@@ -85,7 +85,7 @@ typedef struct cx__indexes {
 } cx__indexes;
 
 /* Ends the attempt unless `reason` is NULL or it has ended already. Returns job->now.stop. */
-const cx_reason *cx__refuse(cx__job *job, const cx_reason *reason);
+const cx_reason *cx__reject(cx__job *job, const cx_reason *reason);
 
 /* True for CX_OK. Any other status ends the attempt as a failure; its cause is in job->error. */
 bool cx__check(cx__job *job, cx_status status);

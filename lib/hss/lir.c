@@ -134,7 +134,7 @@ static const cx_reason *decide_lir(cx__job *job)
 
 	read_request(&lir);
 	if (!cx__identify(job, &lir.who) || lir.who.unknown)
-		return cx__refuse(job, &user_unknown);
+		return cx__reject(job, &user_unknown);
 	lir.identity = cx__first_public(job, &lir.who);
 	reason = route(&lir);
 	if (lir.who.any_wildcard && job->rules->wildcard_avp &&

@@ -66,10 +66,10 @@ static void read_request(mar_context *mar)
 	mar->public_key = cx__read_public(job, request->public_identity);
 	mar->who.public_keys = (cx_str_list){&mar->public_key, 1};
 	if (!request->scheme.ptr)
-		cx__refuse_missing(job, has_item ? CX__SIP_AUTHENTICATION_SCHEME
+		cx__reject_missing(job, has_item ? CX__SIP_AUTHENTICATION_SCHEME
 						 : CX__SIP_AUTH_DATA_ITEM);
 	else if (!request->scheme.len)
-		cx__refuse_invalid(job, CX__SIP_AUTHENTICATION_SCHEME, request->scheme);
+		cx__reject_invalid(job, CX__SIP_AUTHENTICATION_SCHEME, request->scheme);
 	mar->wanted.count = (size_t)cx__read_number(job, CX__SIP_NUMBER_AUTH_ITEMS,
 						    request->number_of_items, UINT32_MAX);
 	mar->server = cx__read_server(job, request->server_name, request->origin_host,
@@ -115,7 +115,7 @@ static const cx_reason *check_resynchronisation(mar_context *mar)
 
 	if (given.len != RAND_BYTES + AUTS_BYTES &&
 	    given.len != RAND_BYTES + AUTN_BYTES + AUTS_BYTES)
-		return cx__refuse_invalid(mar->job, CX__SIP_AUTHORIZATION, given);
+		return cx__reject_invalid(mar->job, CX__SIP_AUTHORIZATION, given);
 	mar->wanted.rand = cx_str_from(given.ptr, RAND_BYTES);
 	mar->wanted.auts = cx_str_from(given.ptr + given.len - AUTS_BYTES, AUTS_BYTES);
 	return is_stored_server(mar) ? NULL : &resync_from_stranger;
@@ -177,13 +177,13 @@ static const cx_reason *decide_mar(cx__job *job)
 	const cx_auth_response *response;
 
 	read_request(&mar);
-	if (!cx__identify(job, &mar.who) || cx__refuse(job, check_request(&mar)) ||
+	if (!cx__identify(job, &mar.who) || cx__reject(job, check_request(&mar)) ||
 	    !cx__begin_edit(job))
 		return job->now.stop;
 	mar.set = cx__first_public(job, &mar.who)->set;
 	response = cx__authenticate(job, mar.who.private_index, mar.wanted);
 	if (!response || response->auts_rejected)
-		return cx__refuse(job, &wrong_auts);
+		return cx__reject(job, &wrong_auts);
 	job->answer->maa.items = response->items;
 	job->answer->maa.number_of_items = (cx_int)response->items.count;
 	return store_server(&mar);

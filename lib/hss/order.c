@@ -49,10 +49,10 @@ bool cx__identify_order(cx__job *job, cx_str user_name, cx_str_list public_ident
 	if (user_name.ptr)
 		who->private_key = cx__read_private(job, user_name);
 	else if (!public_identities.count)
-		cx__refuse(job, &nobody_named);
+		cx__reject(job, &nobody_named);
 	read_public_identities(job, public_identities, who);
 	if (cx__identify(job, who) && who->associated)
 		return cx__begin_edit(job);
-	cx__refuse(job, who->unknown ? &user_unknown : &identities_mismatch);
+	cx__reject(job, who->unknown ? &user_unknown : &identities_mismatch);
 	return false;
 }

@@ -47,7 +47,7 @@ static const cx_reason *decide_ppr(cx__job *job)
 	cx__pusher pusher;
 
 	if (!parts_exist(job->rules, order->parts))
-		return cx__refuse(job, &no_such_part);
+		return cx__reject(job, &no_such_part);
 	if (!cx__identify_order(job, order->user_name, publics, &who))
 		return job->now.stop;
 	sets = cx__sets_named(job, &who);

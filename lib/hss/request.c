@@ -26,30 +26,30 @@ static const cx_reason *refuse(cx__job *job, const cx_reason *reason, cx__avp_co
 		*failed = (cx_failed_avp){avp, of_base_protocol ? 0 : CX_VENDOR_3GPP,
 					  cx__keep(job, bytes), number};
 	job->now.failed_avp = failed;
-	return cx__refuse(job, reason);
+	return cx__reject(job, reason);
 }
 
-const cx_reason *cx__refuse_avp(cx__job *job, const cx_reason *reason, cx__avp_code avp,
+const cx_reason *cx__reject_avp(cx__job *job, const cx_reason *reason, cx__avp_code avp,
 				cx_str value)
 {
 	return refuse(job, reason, avp, value, CX_ABSENT);
 }
 
-const cx_reason *cx__refuse_missing(cx__job *job, cx__avp_code avp)
+const cx_reason *cx__reject_missing(cx__job *job, cx__avp_code avp)
 {
-	return cx__refuse_avp(job, &missing_avp, avp, CX_STR_ABSENT);
+	return cx__reject_avp(job, &missing_avp, avp, CX_STR_ABSENT);
 }
 
-const cx_reason *cx__refuse_invalid(cx__job *job, cx__avp_code avp, cx_str value)
+const cx_reason *cx__reject_invalid(cx__job *job, cx__avp_code avp, cx_str value)
 {
-	return cx__refuse_avp(job, &invalid_avp, avp, value);
+	return cx__reject_avp(job, &invalid_avp, avp, value);
 }
 
 /* Whether to go on and parse a mandatory AVP. */
 static bool is_there(cx__job *job, cx__avp_code avp, cx_str value)
 {
 	if (!value.ptr)
-		cx__refuse_missing(job, avp);
+		cx__reject_missing(job, avp);
 	return !job->now.stop;
 }
 
@@ -58,7 +58,7 @@ static void note_parsing(cx__job *job, cx__avp_code avp, cx_str value, cx_status
 	if (status == CX_ERR_NO_MEMORY)
 		cx__check(job, status);
 	else if (status != CX_OK)
-		cx__refuse_invalid(job, avp, value);
+		cx__reject_invalid(job, avp, value);
 }
 
 static cx_str read_identity(cx__job *job, cx__avp_code avp, cx_str value,
@@ -96,7 +96,7 @@ static bool fits(cx__job *job, cx__avp_code avp, cx_str value)
 		return true;
 	cx_error_set(&job->error, CX_ERR_LIMIT, 0,
 		     "AVP %d is longer than %zu bytes (limit identity_bytes)", (int)avp, limit);
-	cx__refuse_invalid(job, avp, value);
+	cx__reject_invalid(job, avp, value);
 	return false;
 }
 
@@ -114,7 +114,7 @@ cx_str cx__read_visited_network(cx__job *job, cx_str identifier)
 cx_int cx__read_number(cx__job *job, cx__avp_code avp, cx_int value, cx_int highest)
 {
 	if (value == CX_ABSENT)
-		cx__refuse_missing(job, avp);
+		cx__reject_missing(job, avp);
 	else if (value < 0 || value > highest)
 		refuse(job, &invalid_avp, avp, CX_STR_ABSENT, value);
 	else
@@ -137,7 +137,7 @@ static void read_diameter_identity(cx__job *job, cx__avp_code avp, cx_str value)
 	for (size_t i = 0; i < value.len; i++)
 		visible &= (unsigned char)(value.ptr[i] - '!') <= '~' - '!';
 	if (!visible)
-		cx__refuse_invalid(job, avp, value);
+		cx__reject_invalid(job, avp, value);
 }
 
 cx__server cx__read_server(cx__job *job, cx_str name, cx_str host, cx_str realm,
@@ -145,7 +145,7 @@ cx__server cx__read_server(cx__job *job, cx_str name, cx_str host, cx_str realm,
 {
 	if (is_there(job, CX__SERVER_NAME, name) && fits(job, CX__SERVER_NAME, name) &&
 	    !cx__sip_uri_valid(name))
-		cx__refuse_invalid(job, CX__SERVER_NAME, name);
+		cx__reject_invalid(job, CX__SERVER_NAME, name);
 	read_diameter_identity(job, CX__ORIGIN_HOST, host);
 	read_diameter_identity(job, CX__ORIGIN_REALM, realm);
 	if (!host.ptr && !job->now.stop)
@@ -158,5 +158,5 @@ void cx__read_features(cx__job *job, cx_features features)
 	bool lacking = features.mandatory && (features.list & ~job->hss->features);
 
 	if (job->rules->refuses_unsupported_feature && (lacking || features.unknown_mandatory))
-		cx__refuse(job, &feature_unsupported);
+		cx__reject(job, &feature_unsupported);
 }

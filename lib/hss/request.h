@@ -45,10 +45,10 @@ typedef struct cx__server {
 } cx__server;
 
 /* These end the attempt, naming the AVP, and return job->now.stop. */
-const cx_reason *cx__refuse_avp(cx__job *job, const cx_reason *reason, cx__avp_code avp,
+const cx_reason *cx__reject_avp(cx__job *job, const cx_reason *reason, cx__avp_code avp,
 				cx_str value);
-const cx_reason *cx__refuse_missing(cx__job *job, cx__avp_code avp);
-const cx_reason *cx__refuse_invalid(cx__job *job, cx__avp_code avp, cx_str value);
+const cx_reason *cx__reject_missing(cx__job *job, cx__avp_code avp);
+const cx_reason *cx__reject_invalid(cx__job *job, cx__avp_code avp, cx_str value);
 
 /* These take mandatory AVPs, and give the canonical form. */
 cx_str cx__read_private(cx__job *job, cx_str user_name);

@@ -52,7 +52,7 @@ static cx__indexes list_privates(cx__job *job, size_t user, cx_str_list associat
 			job->now.stop ? CX__NONE : cx__find_private(job->now.subscription, key);
 
 		if (index == CX__NONE)
-			cx__refuse(job, &stranger_associated);
+			cx__reject(job, &stranger_associated);
 		else if (index != user)
 			cx__add_index(job, &others, index);
 	}
@@ -102,7 +102,7 @@ static const cx_reason *decide_rtr(cx__job *job)
 	cx__identities who;
 	cx__termination order = {.why = &ordered, .named = &who};
 
-	if (cx__refuse(job, check_order(job, given)) ||
+	if (cx__reject(job, check_order(job, given)) ||
 	    !cx__identify_order(job, given->user_name, given->public_identities, &who))
 		return job->now.stop;
 	order.code = (cx_reason_code)given->reason_code;

@@ -157,7 +157,7 @@ static const cx_reason *deregister(cx__sar *sar)
 	bool any_served = false;
 
 	if (lacks_user_name_for(sar, sets))
-		return cx__refuse_avp(job, &whose_registration, CX__USER_NAME, CX_STR_ABSENT);
+		return cx__reject_avp(job, &whose_registration, CX__USER_NAME, CX_STR_ABSENT);
 	for (size_t i = 0; i < sets.count; i++) {
 		any_served |= cx__is_served(job->now.before, sets.items[i]);
 		cx__deregister(job, sets.items[i], sar->who.private_index, keep_name);

@@ -42,7 +42,7 @@ static void read_public_identities(cx__sar *sar)
 	cx_str *keys = &sar->only_key;
 
 	if (given.count > job->hss->limits->public_identities)
-		cx__refuse_avp(job, &too_many_identities, CX__PUBLIC_IDENTITY,
+		cx__reject_avp(job, &too_many_identities, CX__PUBLIC_IDENTITY,
 			       given.items[job->hss->limits->public_identities]);
 	else if (given.count > 1)
 		keys = cx__need(job, CX_NEW_ARRAY(job->arena, cx_str, given.count));
@@ -66,14 +66,14 @@ static void read_restoration_info(cx__sar *sar, const cx_restoration_info *info)
 	cx__buffer packed = {.arena = job->arena};
 
 	if (!info->user_name.ptr)
-		cx__refuse_missing(job, CX__USER_NAME);
+		cx__reject_missing(job, CX__USER_NAME);
 	if (!info->contacts.count)
-		cx__refuse_missing(job, CX__RESTORATION_INFO);
+		cx__reject_missing(job, CX__RESTORATION_INFO);
 	for (size_t i = 0; i < info->contacts.count; i++) {
 		if (!info->contacts.items[i]->path.ptr)
-			cx__refuse_missing(job, CX__PATH);
+			cx__reject_missing(job, CX__PATH);
 		if (!info->contacts.items[i]->contact.ptr)
-			cx__refuse_missing(job, CX__CONTACT);
+			cx__reject_missing(job, CX__CONTACT);
 	}
 	cx__pack_restoration_info(&packed, info);
 	sar->restoration_info = cx__buffer_finish(&packed);
@@ -81,7 +81,7 @@ static void read_restoration_info(cx__sar *sar, const cx_restoration_info *info)
 		cx_error_set(&job->error, CX_ERR_LIMIT, 0,
 			     "restoration information of over %zu bytes (limit restoration_bytes)",
 			     limit);
-		cx__refuse_invalid(job, CX__SCSCF_RESTORATION_INFO, CX_STR_ABSENT);
+		cx__reject_invalid(job, CX__SCSCF_RESTORATION_INFO, CX_STR_ABSENT);
 	}
 }
 
@@ -132,7 +132,7 @@ static void read_request(cx__sar *sar)
 					      CX_USER_DATA_ALREADY_AVAILABLE);
 	read_restoration(sar);
 	if (!job->rules->psi_checks_first && missing_identity(sar))
-		cx__refuse_missing(job, missing_identity(sar));
+		cx__reject_missing(job, missing_identity(sar));
 	cx__read_features(job, request->features);
 }
 
@@ -178,16 +178,16 @@ static const cx_reason *check_identities(const cx__sar *sar)
 	if (sar->who.unknown)
 		return &user_unknown;
 	if (sar->who.any_user && sar->who.any_psi)
-		return cx__refuse_avp(job, &kinds_mixed, CX__PUBLIC_IDENTITY, given.items[1]);
-	if (job->rules->psi_checks_first && cx__refuse(job, check_psi_first(sar)))
+		return cx__reject_avp(job, &kinds_mixed, CX__PUBLIC_IDENTITY, given.items[1]);
+	if (job->rules->psi_checks_first && cx__reject(job, check_psi_first(sar)))
 		return job->now.stop;
 	if (!sar->who.associated)
 		return &identities_mismatch;
 	if (given.count > 1 && !sar->type->takes_list)
-		return cx__refuse_avp(job, &one_identity_only, CX__PUBLIC_IDENTITY, given.items[1]);
+		return cx__reject_avp(job, &one_identity_only, CX__PUBLIC_IDENTITY, given.items[1]);
 	if (job->rules->sar_ends_wildcard_by_private && sar->type->takes_list &&
 	    sar->who.any_wildcard)
-		return cx__refuse_avp(job, &wildcard_by_private_only, CX__PUBLIC_IDENTITY,
+		return cx__reject_avp(job, &wildcard_by_private_only, CX__PUBLIC_IDENTITY,
 				      given.items[0]);
 	return NULL;
 }
@@ -254,7 +254,7 @@ const cx_reason *cx__check_sar(cx__sar *sar)
 	if (!cx__identify(job, &sar->who))
 		return job->now.stop;
 	choose_private_identity(sar);
-	if (cx__refuse(job, check_identities(sar)) || cx__refuse(job, check_type(sar)))
+	if (cx__reject(job, check_identities(sar)) || cx__reject(job, check_type(sar)))
 		return job->now.stop;
-	return cx__refuse(job, check_server_name(sar));
+	return cx__reject(job, check_server_name(sar));
 }

@@ -87,7 +87,7 @@ static cx_status decide(slf_context *slf, cx_command command, const void *reques
 		return CX_ERR_NO_MEMORY;
 	if (job->now.stop && job->error.message[0])
 		answer->detail = cx_arena_copy(job->arena, cx_str_from_c(job->error.message));
-	answer->reason = cx__refuse(job, found ? &redirected : &user_unknown);
+	answer->reason = cx__reject(job, found ? &redirected : &user_unknown);
 	answer->result = answer->reason->result;
 	answer->failed_avp = job->now.failed_avp;
 	answer->hosts = slf->hosts;

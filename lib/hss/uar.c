@@ -180,10 +180,10 @@ static const cx_reason *decide_uar(cx__job *job)
 	uar_context uar = {.job = job, .request = job->input, .answer = &job->answer->uaa};
 
 	read_request(&uar);
-	if (!cx__identify(job, &uar.who) || cx__refuse(job, check_identities(&uar)))
+	if (!cx__identify(job, &uar.who) || cx__reject(job, check_identities(&uar)))
 		return job->now.stop;
 	uar.set = cx__first_public(job, &uar.who)->set;
-	if (cx__refuse(job, check_permissions(&uar)))
+	if (cx__reject(job, check_permissions(&uar)))
 		return job->now.stop;
 	if (uar.type == CX_UAT_REGISTRATION_AND_CAPABILITIES)
 		return give_capabilities(&uar);
