@@ -2,6 +2,7 @@
 #include <cx/profile.h>
 
 #include "cxctl.h"
+#include "warnings.h"
 
 static const char *schema_name = "rel18";
 static bool strict;
@@ -10,14 +11,6 @@ static const cxctl_option options[] = {
 	{"schema", "NAME", "rel6, rel7, rel8, rel18 (the default) or flat", .value = &schema_name},
 	{"strict", .help = "refuse what the Release 18 schema forbids", .flag = &strict},
 	{0}};
-
-static void print_warnings(const char *path, cx_warning_list warnings)
-{
-	for (size_t i = 0; i < warnings.count; i++)
-		cxctl_fail(path, warnings.items[i].line, "warning: %s", warnings.items[i].message);
-	if (warnings.dropped)
-		cxctl_fail(path, 0, "warning: and %zu more", warnings.dropped);
-}
 
 static cx_status read_profile(const cxctl_call *call, const cx_profile **profile, cx_error *error)
 {
@@ -29,7 +22,7 @@ static cx_status read_profile(const cxctl_call *call, const cx_profile **profile
 	status = cx_profile_read(call->context, call->arena, xml,
 				 strict ? CX_READ_STRICT : CX_READ_LENIENT, profile, &warnings,
 				 error);
-	print_warnings(call->operands[0], warnings);
+	cxctl_print_warnings(call->operands[0], warnings);
 	return status;
 }
 

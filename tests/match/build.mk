@@ -1,0 +1,3 @@
+CHECKS += cxctl-match
+cxctl-match.needs = $(BUILDDIR)/bin/cxctl
+cxctl-match.run = tests/match/run.sh

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<IMSSubscription>
+  <PrivateID>alice@ims.test</PrivateID>
+  <ServiceProfile>
+    <PublicIdentity><Identity>sip:alice@ims.test</Identity></PublicIdentity>
+    <PublicIdentity><BarringIndication>1</BarringIndication><Identity>sip:barred@ims.test</Identity></PublicIdentity>
+    <InitialFilterCriteria>
+      <Priority>1</Priority>
+      <TriggerPoint>
+        <ConditionTypeCNF>0</ConditionTypeCNF>
+        <SPT><Group>0</Group><Method>REGISTER</Method><Extension><RegistrationType>2</RegistrationType></Extension></SPT>
+      </TriggerPoint>
+      <ApplicationServer>
+        <ServerName>sip:farewell.ims.test</ServerName>
+        <Extension><IncludeRegisterRequest/></Extension>
+      </ApplicationServer>
+    </InitialFilterCriteria>
+    <InitialFilterCriteria>
+      <Priority>2</Priority>
+      <TriggerPoint>
+        <ConditionTypeCNF>0</ConditionTypeCNF>
+        <SPT><Group>0</Group><RequestURI>sip:vm@ims\.test</RequestURI></SPT>
+      </TriggerPoint>
+      <ApplicationServer><ServerName>sip:voicemail.ims.test</ServerName></ApplicationServer>
+    </InitialFilterCriteria>
+  </ServiceProfile>
+  <ServiceProfile>
+    <PublicIdentity><Identity>sip:conf-!.*!@ims.test</Identity><Extension><IdentityType>2</IdentityType></Extension></PublicIdentity>
+    <InitialFilterCriteria>
+      <Priority>9</Priority>
+      <ApplicationServer><ServerName>sip:conf.ims.test</ServerName></ApplicationServer>
+      <ProfilePartIndicator>1</ProfilePartIndicator>
+    </InitialFilterCriteria>
+    <Extension><SharedIFCSetID>7</SharedIFCSetID></Extension>
+  </ServiceProfile>
+</IMSSubscription>
