@@ -35,8 +35,7 @@ $(OTHER_GOALS): other-goals
 other-goals: $(FIRST_GOALS)
 	@$(MAKE) $(OTHER_GOALS)
 else
-include mk/configure.mk mk/compile.mk mk/check.mk
-include $(wildcard mk/man.mk mk/install.mk mk/lint.mk)
+include mk/configure.mk mk/compile.mk mk/man.mk mk/check.mk mk/install.mk mk/lint.mk
 
 demo: $(BUILDDIR)/bin/cxctl
 	$< run examples/demo.cx

@@ -24,11 +24,14 @@ endef
 
 $(foreach c,$(CHECKS) $(EXTRA_CHECKS),$(eval $(call check_rules,$c)))
 
-.PHONY: check check-unit ci-goals
+.PHONY: check check-unit check-threads ci-goals
 check: $(call results,$(CHECKS))
 	$(summarise)
 
 check-unit: $(call results,$(addprefix unit-,$(or $(T),$(UNIT_FOLDERS))))
+	$(summarise)
+
+check-threads: $(call results,$(sort $(THREAD_CHECKS)))
 	$(summarise)
 
 ci-goals:

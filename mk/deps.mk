@@ -6,11 +6,10 @@ packages.all += libsqlite3-dev libpq-dev libfreediameter-dev
 packages.lint += clang clang-format clang-tidy g++ shellcheck mypy mandoc $(packages.check-unit)
 packages.check-unit += check
 packages.check += $(packages.check-unit)
-packages.dist += git
 
 # A goal check-NAME is a part of `check`.
 deps_goals = $(or $(OTHER_GOALS),all) \
-	$(if $(filter $(CHECKS:%=check-%),$(OTHER_GOALS)),check) $(DEPS_FOR)
+	$(if $(filter check-threads $(CHECKS:%=check-%),$(OTHER_GOALS)),check) $(DEPS_FOR)
 deps_packages = $(packages.base) $(foreach g,$(deps_goals),$(packages.$g)) \
 	$(if $(filter-out demo dist configure,$(deps_goals)),$(packages.all))
 

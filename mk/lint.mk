@@ -14,16 +14,19 @@ lint_flags = $(ALL_CPPFLAGS) $(foreach t,$(TARGETS),$(if $(filter $1,$($t.source
 lint_with = $(if $(strip $2),$(if $(V),,@echo '  LINT    $(firstword $1)';) $1 $2)
 
 # A bare `make lint` uses every core.
-.PHONY: lint lint-all lint-format lint-shell lint-python lint-man format
+.PHONY: lint lint-all lint-layers lint-format lint-shell lint-python lint-man format
 lint:
 	@$(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(nproc)) -k -Otarget lint-all
 
-lint-all: lint-format lint-shell lint-python lint-man $(lint_sources:%=lint-tidy/%) \
+lint-all: lint-layers lint-format lint-shell lint-python lint-man $(lint_sources:%=lint-tidy/%) \
 	$(patsubst %,lint-warnings/%,$(filter-out tests/%,$(lint_sources))) \
 	$(patsubst %,lint-header/%,$(filter include/%.h,$(LINT_FILES)))
 
 format:
 	clang-format -i $(lint_c)
+
+lint-layers:
+	$(call lint_with,mk/lint-layers.sh,$(filter-out tests/%,$(lint_c)))
 
 lint-format:
 	$(call lint_with,clang-format --dry-run --Werror,$(lint_c))
@@ -36,8 +39,9 @@ lint-python:
 	$(call lint_with,mypy --strict --scripts-are-modules --cache-dir=$(BUILDDIR)/mypy, \
 		$(filter %.py,$(LINT_FILES)))
 
-lint-man:
-	$(call lint_with,mandoc -Tlint -Wwarning,$(filter man/%.1 man/%.5 man/%.7 man/%.8,$(LINT_FILES)))
+lint_pages = $(filter $(WRITTEN_PAGES),$(LINT_FILES)) $(call page_of,$(filter $(HEADERS),$(LINT_FILES)))
+lint-man: $(lint_pages)
+	$(call lint_with,mandoc -Tlint,$^)
 
 lint_generated = $(foreach t,$(call enabled,$(TARGETS)),$($t.generated))
 

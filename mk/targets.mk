@@ -32,4 +32,9 @@ closure = $(foreach n,$1,$n $(call closure,$($n.uses)))
 enabled = $(foreach t,$1,$(if $(filter-out $(FEATURES), \
 	$(foreach u,$(call closure,$t),$($u.if))),,$t))
 
+# The name of a library's .pc file.
+module = $(or $($1.module),$1)
+
+BUILT_HEADERS = $(filter-out $(foreach l,$(filter-out $(BUILT_LIBRARIES),$(LIBRARIES)),$($l.headers)), \
+	$(HEADERS))
 BUILT_LIBRARIES = $(foreach l,$(call enabled,$(LIBRARIES)),$(if $(strip $($l.sources)),$l))

@@ -28,8 +28,11 @@ static uint64_t read_48_bits(const uint8_t *bytes)
 static void write_pair(uint8_t *bytes, uint64_t sqn, uint16_t amf)
 {
 	uint64_t both = sqn << 16 | amf;
+	const uint8_t pair[] = {(uint8_t)(both >> 56), (uint8_t)(both >> 48), (uint8_t)(both >> 40),
+				(uint8_t)(both >> 32), (uint8_t)(both >> 24), (uint8_t)(both >> 16),
+				(uint8_t)(both >> 8),  (uint8_t)both};
 
-	WRITE_UINT64(bytes, both);
+	memcpy(bytes, pair, sizeof(pair));
 }
 
 cx_status cx__expect_length(const char *what, cx_str value, size_t len, cx_error *error)

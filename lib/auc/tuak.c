@@ -58,8 +58,8 @@ void cx__keccak(uint8_t state[CX__KECCAK_SIZE], unsigned iterations)
 		lanes.a[i] = LE_READ_UINT64(state + 8 * i);
 	while (iterations--)
 		sha3_permute(&lanes);
-	for (size_t i = 0; i < SHA3_STATE_LENGTH; i++)
-		LE_WRITE_UINT64(state + 8 * i, lanes.a[i]);
+	for (size_t i = 0; i < CX__KECCAK_SIZE; i++)
+		state[i] = (uint8_t)(lanes.a[i / 8] >> i % 8 * 8);
 	cx_wipe(&lanes, sizeof(lanes));
 }
 

@@ -13,3 +13,6 @@ unit-$1.run = $(BUILDDIR)/bin/unit-$1
 endef
 
 $(foreach f,$(UNIT_FOLDERS),$(eval $(call unit_folder,$f)))
+
+THREAD_CHECKS += $(patsubst tests/unit/%/,unit-%, \
+	$(dir $(shell grep -l pthread_create $(wildcard tests/unit/*/*.c) /dev/null)))
