@@ -60,6 +60,11 @@ cx_arena *cx_arena_new(const cx_allocator *allocator, size_t block_size)
 	return arena;
 }
 
+static size_t aligned(size_t size)
+{
+	return (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+}
+
 static void *take_from_new_block(cx_arena *arena, size_t size)
 {
 	size_t room = size > arena->block_size ? size : arena->block_size;
@@ -67,13 +72,16 @@ static void *take_from_new_block(cx_arena *arena, size_t size)
 
 	if (room > SIZE_MAX / 2)
 		return NULL;
+	/* A block that is kept must hold as much again, so it counts the padding too. */
+	if (arena->block_size > 1)
+		room = aligned(room);
 	fresh = arena->allocator.allocate(arena->allocator.user, sizeof(*fresh) + room);
 	if (!fresh)
 		return NULL;
 	fresh->older = arena->newest;
 	fresh->size = room;
 	arena->newest = fresh;
-	size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+	size = aligned(size);
 	if (size < room && room - size > arena->left) {
 		arena->next = (char *)fresh->data + size;
 		arena->left = (room - size) & ~(size_t)(ALIGNMENT - 1);
@@ -85,9 +93,9 @@ void *cx__arena_take(cx_arena *arena, size_t size)
 {
 	char *memory = arena->next;
 
-	if (size >= arena->left)
+	if (size > arena->left || !arena->left)
 		return take_from_new_block(arena, size);
-	size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+	size = aligned(size);
 	arena->next += size;
 	arena->left -= size;
 	return memory;

@@ -1,6 +1,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/utf8.h"
 #include "base/util.h"
 
 const char *cx_status_text(cx_status status)
@@ -21,23 +22,31 @@ const char *cx_status_text(cx_status status)
 	return (size_t)status < CX_COUNT(texts) ? texts[status] : "unknown status";
 }
 
-/* Messages quote users' text, which must not be able to forge a log line. */
-static void copy_escaped(char *out, size_t size, const char *text)
+/*
+ * Messages quote users' text, which must not be able to forge a log line. They may also be sent as
+ * a UTF8String, so no character is cut in two.
+ */
+static void copy_escaped(char *out, size_t size, cx_str text)
 {
 	static const char digits[] = "0123456789abcdef";
 	size_t used = 0;
 
-	for (; *text && used + sizeof("\\x00") <= size; text++) {
-		unsigned char c = (unsigned char)*text;
+	while (text.len && used + sizeof("\\x00") <= size) {
+		uint32_t character;
+		size_t len = cx__utf8_decode(text, &character);
+		unsigned char byte = (unsigned char)text.ptr[0];
 
-		if (c >= 0x20 && c != 0x7f) {
-			out[used++] = *text;
-			continue;
+		if (len && !cx__is_control(character)) {
+			memcpy(out + used, text.ptr, len);
+			used += len;
+		} else {
+			out[used++] = '\\';
+			out[used++] = 'x';
+			out[used++] = digits[byte >> 4];
+			out[used++] = digits[byte & 15];
+			len = 1;
 		}
-		out[used++] = '\\';
-		out[used++] = 'x';
-		out[used++] = digits[c >> 4];
-		out[used++] = digits[c & 15];
+		text = cx_str_from(text.ptr + len, text.len - len);
 	}
 	out[used] = '\0';
 }
@@ -54,6 +63,6 @@ cx_status cx_error_set(cx_error *error, cx_status status, uint32_t line, const c
 	va_end(arguments);
 	error->status = status;
 	error->line = line;
-	copy_escaped(error->message, sizeof(error->message), text);
+	copy_escaped(error->message, sizeof(error->message), cx_str_from_c(text));
 	return status;
 }

@@ -72,6 +72,16 @@ cx_str test_hex(const char *digits)
 	return cx__buffer_finish(&bytes);
 }
 
+cx_str test_to_hex(cx_str bytes)
+{
+	char *digits = cx_arena_alloc(test_arena(), bytes.len + 1, 2);
+
+	ck_assert_ptr_nonnull(digits);
+	for (size_t i = 0; i < bytes.len; i++)
+		(void)snprintf(digits + 2 * i, 3, "%02x", (unsigned char)bytes.ptr[i]);
+	return bytes.ptr ? cx_str_from_c(digits) : CX_STR_ABSENT;
+}
+
 cx_str test_read_file(const char *path)
 {
 	cx__buffer content = {.arena = test_arena()};

@@ -42,6 +42,7 @@
 /* `expected` and `part` are C strings; a NULL `expected` means absent. */
 #define assert_str(actual, expected)  test_assert_str(__FILE__, __LINE__, actual, expected)
 #define assert_contains(actual, part) test_assert_contains(__FILE__, __LINE__, actual, part)
+#define assert_hex(bytes, digits)     assert_str(test_to_hex(bytes), digits)
 #define assert_ok(call)               ck_assert_int_eq(call, CX_OK)
 
 void test_register(const char *file, const TTest *test, int count);
@@ -57,8 +58,9 @@ cx_arena *test_arena(void);
 /* What follows returns memory of test_arena(), with a NUL after it. */
 const char *test_format(const char *format, ...) CX_PRINTF(1, 2);
 
-/* The bytes that hexadecimal digits stand for. */
+/* The bytes that hexadecimal digits stand for, and the reverse, in lower case. */
 cx_str test_hex(const char *digits);
+cx_str test_to_hex(cx_str bytes);
 
 /* The content of a file, which must exist. Tests run at the top of the source tree. */
 cx_str test_read_file(const char *path);
