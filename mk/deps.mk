@@ -9,7 +9,7 @@ packages.check += $(packages.check-unit)
 
 # A goal check-NAME is a part of `check`.
 deps_goals = $(or $(OTHER_GOALS),all) \
-	$(if $(filter check-threads $(CHECKS:%=check-%),$(OTHER_GOALS)),check) $(DEPS_FOR)
+	$(if $(filter check-threads $(addprefix check-,$(CHECKS) $(EXTRA_CHECKS)),$(OTHER_GOALS)),check) $(DEPS_FOR)
 deps_packages = $(packages.base) $(foreach g,$(deps_goals),$(packages.$g)) \
 	$(if $(filter-out demo dist configure,$(deps_goals)),$(packages.all))
 

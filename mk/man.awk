@@ -1,9 +1,11 @@
 # Makes an mdoc page of one public header. POSIX awk.
-#   awk -v module=PC-NAME -v version=VERSION -f man.awk include/cx/TOPIC.h
+#   awk -v module=PC-NAME -f man.awk include/cx/TOPIC.h
 #   awk -v names_only=1 -f man.awk include/cx/TOPIC.h      lists the functions and types
 #
 # The first comment is the topic. In a comment, `this` is a literal, "Returns:" starts the
 # return values, "- " a list item, and four spaces a line of code.
+
+BEGIN { CODE_WIDTH = 70 }
 
 function fail(why) {
 	printf "%s:%d: %s\n", FILENAME, FNR, why | "cat >&2"
@@ -16,7 +18,7 @@ function trim(text) {
 	return text
 }
 
-# Users' text stays text: no escape, and no request at the start of a line.
+# Text must not be taken for an escape or, at the start of a line, for a request.
 function escape(text,    parts, count, i, out) {
 	count = split(text, parts, /\\/)
 	out = parts[1]
@@ -31,11 +33,43 @@ function expand_tabs(text,    at) {
 	return text
 }
 
-function code_block(text,    lines, count, i, out) {
+function wrap(text, indent, next_indent,    words, count, i, line, out) {
+	count = split(text, words, " ")
+	line = indent words[1]
+	for (i = 2; i <= count; i++) {
+		if (length(line words[i]) < CODE_WIDTH || words[i] == "*/") {
+			line = line " " words[i]
+		} else {
+			out = out escape(line) "\n"
+			line = next_indent words[i]
+		}
+	}
+	return out escape(line) "\n"
+}
+
+# A terminal is narrower than the source, so a comment that does not fit moves above its code.
+function code_line(line,    indent, remark) {
+	if (length(line) <= CODE_WIDTH)
+		return escape(line) "\n"
+	indent = substr(line, 1, match(line, /[^ ]/) - 1)
+	if (match(line, /\/\*.*\*\/$/)) {
+		remark = wrap(substr(line, RSTART), indent, indent " * ")
+		line = substr(line, 1, RSTART - 1)
+	}
+	return remark (trim(line) == "" ? "" : wrap(line, indent, indent "    "))
+}
+
+# Comments and argument lists that span lines are joined first.
+function code_block(text,    lines, count, i, line, out) {
 	count = split(text, lines, "\n")
 	for (i = 1; i < count; i++) {
-		sub(/[ \t]+\\$/, " \\", lines[i])
-		out = out escape(expand_tabs(lines[i])) "\n"
+		line = expand_tabs(lines[i])
+		while (i + 1 < count && (line ~ /\([^)]*,$/ || (line ~ /\/\*/ && line !~ /\*\//))) {
+			sub(/^[ \t]*(\*( |$))?/, "", lines[++i])
+			line = line " " lines[i]
+		}
+		sub(/[ \t]+\\$/, " \\", line)
+		out = out code_line(line)
 	}
 	return ".Bd -literal -offset 2n\n" out ".Ed\n"
 }
@@ -138,6 +172,8 @@ function defined_type(text) {
 }
 
 function add_definition(text,    name) {
+	if (comment == "" && text ~ /^typedef struct [a-z_]+ [a-z_]+;\n$/)
+		return # it only announces a struct that is described later
 	name = defined_type(text)
 	if (name != "") {
 		add_name(name)
@@ -199,7 +235,7 @@ function print_page(    header, page, summary) {
 	sub(/\.( .*)?$/, "", summary)
 
 	printf ".\\\" Made from <%s>.\n.Dd $Mdocdate$\n.Dt %s 3\n", header, toupper(page)
-	printf ".Os libcx %s\n.Sh NAME\n.Nm %s", version, page
+	printf ".Os\n.Sh NAME\n.Nm %s", page
 	printf "%s\n.Nd %s\n", name_lines == "" ? "" : " ,\n" name_lines, escape(summary)
 	printf ".Sh SYNOPSIS\n.In %s\n%s", header, synopsis
 	printf ".Sh DESCRIPTION\n%s%s", prose(topic, 1), overview
@@ -208,7 +244,8 @@ function print_page(    header, page, summary) {
 		printf ".Sh TYPES AND CONSTANTS\n%s", definitions
 	if (functions != "")
 		printf ".Sh FUNCTIONS\n%s", functions
-	printf ".Sh SEE ALSO\n.Xr libcx 7\n"
+	# With .Xr, mandoc -Tlint would fail until the page is installed.
+	printf ".Sh SEE ALSO\n.Sy libcx Ns (7)\n"
 }
 
 END {

@@ -10,7 +10,7 @@ link_names = $$(awk -v names_only=1 -f mk/man.awk $1)
 
 define page_rules
 $(call page_of,$1): $1 mk/man.awk
-	$$(call step,MAN) awk -v version=$(VERSION) -f mk/man.awk \
+	$$(call step,MAN) awk -f mk/man.awk \
 		-v module=$(call module,$(lastword $(call libraries_owning,$1))) $1 >$$@
 	$$(Q)for name in $$(call link_names,$1); do ln -sf $$(@F) $$(@D)/$$$$name.3; done
 endef

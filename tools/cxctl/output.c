@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/utf8.h"
 #include "cxctl.h"
 
 const char *cxctl_colour(FILE *stream, cxctl_style style)
@@ -21,34 +22,12 @@ const char *cxctl_colour(FILE *stream, cxctl_style style)
 	return isatty(fileno(stream)) ? sequences[style] : "";
 }
 
-/* The length of the UTF-8 character that starts `text`, or 0 if it is ill-formed (RFC 3629). */
-static size_t decode_utf8(cx_str text, uint32_t *character)
-{
-	static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-	const unsigned char *bytes = (const unsigned char *)text.ptr;
-	size_t len = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
-	uint32_t code = bytes[0] & (0x7fU >> len);
-
-	*character = bytes[0];
-	if (bytes[0] < 0x80)
-		return 1;
-	if (bytes[0] < 0xc0 || bytes[0] > 0xf4 || len > text.len)
-		return 0;
-	for (size_t i = 1; i < len; i++) {
-		if ((bytes[i] & 0xc0) != 0x80)
-			return 0;
-		code = code << 6 | (bytes[i] & 0x3fU);
-	}
-	*character = code;
-	return code < least[len] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? 0 : len;
-}
-
 static void put_escaped(FILE *stream, cx_str text, bool json)
 {
 	while (text.len) {
 		uint32_t c;
-		size_t len = decode_utf8(text, &c);
-		bool control = c < 0x20 || (c >= 0x7f && c < 0xa0);
+		size_t len = cx__utf8_decode(text, &c);
+		bool control = cx__is_control(c);
 
 		if (json && (!len || control))
 			(void)fprintf(stream, "\\u%04x", len ? c : 0xfffd);
