@@ -219,16 +219,16 @@ typedef struct cx_scscf_action {
 } cx_scscf_action;
 
 /** The indexes in which the host keeps its users. */
-typedef enum cx_scscf_key_kind {
-	CX_KEY_PRIVATE = 0,  /* a canonical private identity: try it first */
-	CX_KEY_PUBLIC = 1,   /* a canonical public identity */
-	CX_KEY_WILDCARD = 2, /* a canonical wildcard */
-	CX_KEY_REQUEST = 3   /* a request that awaits its answer */
-} cx_scscf_key_kind;
+typedef enum cx_scscf_index {
+	CX_INDEX_PRIVATE = 0,  /* a canonical private identity: try it first */
+	CX_INDEX_PUBLIC = 1,   /* a canonical public identity */
+	CX_INDEX_WILDCARD = 2, /* a canonical wildcard */
+	CX_INDEX_REQUEST = 3   /* a request that awaits its answer */
+} cx_scscf_index;
 
 /** What finds a user. This struct never grows. */
 typedef struct cx_scscf_key {
-	cx_scscf_key_kind kind;
+	cx_scscf_index index;
 	cx_str text;
 } cx_scscf_key;
 

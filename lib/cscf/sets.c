@@ -1,0 +1,95 @@
+/* The implicit registration sets that the S-CSCF holds, and who is registered with them. */
+#include "cscf/procedures.h"
+#include "profile/packing.h"
+
+cx_registration cx__held_state(const cx__held_set *set)
+{
+	CX_EACH (cx__binding, binding, set->bindings)
+		if (!binding->emergency)
+			return CX_REGISTERED;
+	return CX_UNREGISTERED;
+}
+
+cx__held_set *cx__held_set_of(const cx__turn *turn, cx_str name)
+{
+	CX_EACH (cx__held_set, set, turn->held.sets)
+		if (cx__names_have(set->names, name))
+			return set;
+	return NULL;
+}
+
+cx_status cx__held_set_covering(cx__turn *turn, cx_str identity, cx__held_set **covering)
+{
+	cx_wildcard best = {0}, wildcard;
+
+	*covering = NULL;
+	CX_EACH (cx__held_set, set, turn->held.sets) {
+		for (size_t i = 0; i < set->names.count; i++) {
+			bool matches;
+
+			if (!cx_wildcard_split(set->names.items[i], &wildcard) ||
+			    (*covering && cx_wildcard_compare(&wildcard, &best) >= 0))
+				continue;
+			CX_TRY(cx_wildcard_match(turn->context, turn->arena, &wildcard, identity,
+						 &matches, &turn->cause));
+			if (matches) {
+				best = wildcard;
+				*covering = set;
+			}
+		}
+	}
+	return CX_OK;
+}
+
+cx__binding *cx__binding_of(const cx__held_set *set, cx_str private_identity, bool emergency)
+{
+	if (!set)
+		return NULL;
+	CX_EACH (cx__binding, binding, set->bindings)
+		if (binding->emergency == emergency &&
+		    cx_str_equal(binding->private_identity, private_identity))
+			return binding;
+	return NULL;
+}
+
+cx__binding *cx__add_binding(cx__turn *turn, cx__held_set *set, cx_str private_identity,
+			     cx_str public_identity, bool emergency)
+{
+	cx__binding *binding = CX_ADD(turn, &set->bindings, binding);
+
+	binding->private_identity = private_identity;
+	binding->public_identity = public_identity;
+	binding->emergency = emergency;
+	return binding;
+}
+
+cx_status cx__held_profile(cx__turn *turn, const cx__held_set *set, const cx_profile **profile)
+{
+	cx__unpacker in = cx__unpack_begin(set->profile);
+	cx_profile *unpacked = CX_NEW(turn->arena, cx_profile);
+	cx_status status =
+		unpacked ? cx__unpack_profile(&in, turn->arena, unpacked) : CX_ERR_NO_MEMORY;
+
+	*profile = unpacked;
+	if (status == CX_OK || status == CX_ERR_INVALID)
+		return cx__unpack_end(&in, "a saved profile", &turn->cause);
+	return cx_error_set(&turn->cause, status, 0, "a saved profile: %s", cx_status_text(status));
+}
+
+cx_scscf_action *cx__act_on(cx__turn *turn, cx_scscf_action_kind kind, const cx_reason *reason,
+			    const cx__held_set *set, const cx__binding *binding)
+{
+	cx_scscf_action *action = cx__act(turn, kind, reason);
+
+	action->identities = set->names;
+	action->private_identity = binding->private_identity;
+	action->public_identity = binding->public_identity;
+	action->emergency = binding->emergency;
+	return action;
+}
+
+void cx__drop_set(cx__turn *turn, cx__held_set *set, const cx_reason *reason)
+{
+	cx__act(turn, CX_DO_FORGET, reason)->identities = set->names;
+	set->link.gone = true;
+}
