@@ -40,7 +40,7 @@ typedef struct cx_contract {
  * needs `put` and `remove`, if only for the test, and is called from several threads.
  *
  * Use a store that is set aside for tests. The checks write subscriptions whose ids start with
- * "contract-" and delete them again, empty the outbox, and leave two shared iFC sets behind.
+ * "contract-" and delete them again, and leave two shared iFC sets behind.
  *
  * Returns: CX_OK if no promise was broken; CX_ERR_INVALID, naming the first that was;
  * CX_ERR_UNSUPPORTED without `put` or `remove`; CX_ERR_NO_MEMORY; CX_ERR_MISUSE.

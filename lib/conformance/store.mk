@@ -1,0 +1,1 @@
+cx-conformance.headers += include/cx/store/contract.h

@@ -1,0 +1,1 @@
+unit-contract.sources += tests/stores/broken.c
