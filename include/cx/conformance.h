@@ -37,6 +37,9 @@ typedef struct cx_run_config {
 	 * cases.
 	 */
 	bool keep_store;
+	/* cx_conformance_run: then run cx_contract_check, with `outage`, and count each promise. */
+	bool contract;
+	void (*outage)(cx_store store, bool down);
 } cx_run_config;
 
 /** How many cases had each verdict, counting one per case and rule set. This struct never grows. */

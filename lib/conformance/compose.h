@@ -19,6 +19,14 @@ typedef struct cx__request {
 /* A request from "UAR|SAR|LIR|MAR KEY=VALUE...", the `with` lines and the default origin. */
 cx_status cx__compose_request(cx__parser *parser, cx__words words, cx__request *request);
 
+/* A field at the top of a message, by the name of its AVP; NULL if there is none. */
+const cx_field *cx__field_named(cx_command command, const char *name);
+
+/* cx_field_add for such a field, which must exist. */
+cx_status cx__set(cx_arena *arena, cx_command command, void *message, const char *name,
+		  cx_value value);
+cx_status cx__set_result(cx_arena *arena, cx_command command, void *answer, cx_result result);
+
 /* The host of a SIP URI; absent if it has none. */
 cx_str cx__host_of(cx_str uri);
 

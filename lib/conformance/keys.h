@@ -30,6 +30,12 @@ static inline const cx_avp *cx__key_avp(const cx__key *key)
 	return key->steps[key->depth - 1].avp;
 }
 
+static inline bool cx__is_number(const cx_avp *avp)
+{
+	return avp->type == CX_AVP_UNSIGNED32 || avp->type == CX_AVP_ENUMERATED ||
+	       avp->type == CX_AVP_TIME;
+}
+
 cx_status cx__parse_key(cx__parser *parser, cx_str text, cx__key *key);
 
 bool cx__find_route(const cx__key *key, const cx_field *message, cx__route *route);
@@ -56,6 +62,7 @@ uint32_t cx__feature_named(cx_str name);
 
 /* Each gives text in `arena`, or absent without memory. Only the length of a secret is shown. */
 cx_str cx__show_features(cx_arena *arena, uint32_t list);
+cx_str cx__show_failed_avp(cx_arena *arena, const cx_failed_avp *failed);
 cx_str cx__show_value(cx_arena *arena, const cx_field *field, cx_value value);
 cx_str cx__show_result(cx_arena *arena, cx_result result);
 

@@ -34,6 +34,7 @@ struct cx__run {
 	void (*end_cscf)(void *cscf); /* if set, is called before the arena is reset */
 
 	bool failed;
+	bool stopped; /* no further statement is to run */
 	cx_str skip_reason;
 };
 
@@ -45,11 +46,20 @@ void cx__emit(cx__run *run, cx_event event);
 /* Tells `cxctl run` what somebody does. `reason` may be NULL. */
 cx_status cx__narrate(cx__run *run, const char *actor, cx_str text, const cx_reason *reason);
 
+/* Narrates a statement as the operator's order. */
+cx_status cx__narrate_order(cx__run *run, const cx__statement *statement);
+
 /* Fails the case, which goes on. */
 cx_status cx__miss(cx__run *run, cx_str expected, cx_str actual);
 
 /* Keeps the case from passing; it goes on. The first reason counts. */
 cx_status cx__skip(cx__run *run, cx_str reason);
+
+/* Runs the statements of a case that has been set up. Only CX_ERR_NO_MEMORY is a failure. */
+cx_status cx__play(cx__run *run, const cx__parsed_case *test);
+
+/* Ends a case for the failure `status`, as skipped or as failed. Returns as cx__play. */
+cx_status cx__abandon(cx__run *run, cx_status status);
 
 /* Reads a file into the run's arena. `path` is from cx__parse_file_name. */
 cx_status cx__read_file(cx__run *run, cx_str path, cx_str *content);
@@ -58,6 +68,9 @@ cx_status cx__read_file(cx__run *run, cx_str path, cx_str *content);
 
 /* Sends a UAR, SAR, LIR or MAR. The answer, in the run's arena, becomes run->answer. */
 cx_status cx__send(cx__run *run, cx_command command, const void *request, const void **answer);
+
+/* Reports an answer, and makes it run->answer. */
+void cx__note_answer(cx__run *run, cx_command command, const void *answer);
 
 /* Takes the oldest request into run->taken; CX_ERR_NOT_FOUND if there is none. */
 cx_status cx__take_request(cx__run *run, bool expected);

@@ -60,6 +60,7 @@ typedef struct cx__parsed_case {
 	cx_case about;
 	unsigned rules; /* a bit for each cx_rules; 0 if it names none */
 	cx_str_list subscribers;
+	uint32_t subscribers_line;
 	cx__hss_settings settings; /* at its start */
 	cx__statement *statements;
 	size_t statement_count;
@@ -112,6 +113,7 @@ struct cx__parser {
 	cx__scope open;
 	cx__scope *scope;          /* `file` before the first case, then `open` */
 	uint32_t late_subscribers; /* the line of a `subscribers` that is for the cases after it */
+	bool untitled_case;        /* an action came before any `case` line */
 };
 
 /* A parse error at the current line. Returns CX_ERR_INVALID. */
@@ -122,6 +124,9 @@ struct cx__parser {
 #define CX__QUOTE(str) CX_STR_ARGS(cx__str_excerpt(str))
 
 cx_status cx__reject_usage(cx__parser *parser, const cx__statement *statement);
+
+/* A statement as it was written; absent without memory. */
+cx_str cx__show_statement(cx_arena *arena, const cx__statement *statement);
 
 /* `text` comes from cx__format. */
 cx_status cx__warn(cx__parser *parser, cx_str text);

@@ -53,6 +53,15 @@ static inline bool cx__is(cx_str str, const char *text)
 	return cx_str_equal(str, cx_str_from_c(text));
 }
 
+/* Adds to a list that is being written. An absent `item` means that memory ran out. */
+static inline void cx__add_item(cx__buffer *out, const char *separator, cx_str item)
+{
+	if (out->len)
+		cx__buffer_add(out, cx_str_from_c(separator));
+	cx__buffer_add(out, item);
+	out->failed |= !item.ptr;
+}
+
 /* A decimal or 0x number of at most `most`. */
 bool cx__read_number(cx_str text, uint64_t most, uint64_t *number);
 

@@ -32,11 +32,12 @@ typedef enum cx_event_kind {
 	CX_EVENT_ANSWER = 4, /* from the HSS: `command`, `message` */
 	CX_EVENT_ISSUED =
 		5, /* an RTR or PPR from the HSS: `command`, `message`, perhaps `reason` */
-	CX_EVENT_OUTCOME = 6, /* why, and what changed: `outcome` */
-	CX_EVENT_ACTION = 7,  /* somebody acts: `actor`, `text`, perhaps `reason` */
-	CX_EVENT_MISS = 8,    /* a check does not hold: `expected`, `actual` */
-	CX_EVENT_FAULT = 9,   /* the case cannot go on, and fails: `text` */
-	CX_EVENT_WARNING = 10 /* something was forgiven: `text` */
+	CX_EVENT_OUTCOME = 6,  /* why, and what changed: `outcome` */
+	CX_EVENT_ACTION = 7,   /* somebody acts: `actor`, `text`, perhaps `reason` */
+	CX_EVENT_MISS = 8,     /* a check does not hold: `expected`, `actual` */
+	CX_EVENT_FAULT = 9,    /* the case cannot go on, and fails: `text` */
+	CX_EVENT_WARNING = 10, /* something was forgiven: `text` */
+	CX_EVENT_NOTE = 11     /* a `note` for the reader: `text` */
 } cx_event_kind;
 
 /** Something that happened. Only `message` can hold a key; every text may hold any byte. */
