@@ -42,7 +42,7 @@ static cx_status parse_count(cx__parser *parser, cx__check *check)
 {
 	uint64_t count;
 
-	if (!cx__read_number(check->word.value, UINT32_MAX, &count))
+	if (!cx__text_to_number(check->word.value, UINT32_MAX, &count))
 		return cx__reject(parser, "%.*s# needs a count", CX__QUOTE(check->word.key));
 	check->value.number = (cx_int)count;
 	return CX_OK;

@@ -65,7 +65,7 @@ void cx__note_answer(cx__run *run, cx_command command, const void *answer)
 	cx__emit(run, (cx_event){.kind = CX_EVENT_ANSWER, .command = command, .message = answer});
 }
 
-cx_status cx__send(cx__run *run, cx_command command, const void *request, const void **answer)
+cx_status cx__exchange(cx__run *run, cx_command command, const void *request, const void **answer)
 {
 	cx_target target = run->config->target;
 	cx_command answered = (cx_command)(command + 1);

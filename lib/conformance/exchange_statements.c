@@ -14,7 +14,7 @@ static cx_status parse_send(cx__parser *parser, cx__statement *statement)
 
 	CX_TRY(cx__compose_request(parser, statement->words, &request));
 	parser->scope->answer = cx__vocabulary_of((cx_command)(request.command + 1));
-	return cx__keep(parser, statement, &request, sizeof(request));
+	return cx__attach(parser, statement, &request, sizeof(request));
 }
 
 /* No struct can hold the request, so the runner answers as a host's decoder must. */
@@ -47,7 +47,7 @@ static cx_status run_send(cx__run *run, const cx__statement *statement)
 
 	if (request->repeated)
 		return refuse_repetition(run, request);
-	return cx__send(run, request->command, request->message, &answer);
+	return cx__exchange(run, request->command, request->message, &answer);
 }
 
 static cx_status keep_checks(cx__parser *parser, cx__statement *statement,
@@ -55,7 +55,7 @@ static cx_status keep_checks(cx__parser *parser, cx__statement *statement,
 {
 	CX_TRY(cx__parse_checks(parser, vocabulary, cx__words_after(statement->words, 1),
 				&expected.checks));
-	return cx__keep(parser, statement, &expected, sizeof(expected));
+	return cx__attach(parser, statement, &expected, sizeof(expected));
 }
 
 static cx_status run_expect_refused(cx__run *run, const cx__statement *statement)

@@ -152,7 +152,7 @@ static cx_status keep_choice(cx__parser *parser, cx__statement *statement, size_
 
 	CX_TRY(cx__parse_choice(parser, statement->words.items[at].text, choices, &choice));
 	expected.number = choice;
-	return cx__keep(parser, statement, &expected, sizeof(expected));
+	return cx__attach(parser, statement, &expected, sizeof(expected));
 }
 
 static cx_status parse_state(cx__parser *parser, cx__statement *statement)
@@ -187,9 +187,9 @@ static cx_status parse_sqn(cx__parser *parser, cx__statement *statement)
 	inspection expected = {.private_identity = statement->words.items[0].text,
 			       .compare = compare_sqn};
 
-	if (!cx__read_number(statement->words.items[1].text, CX_AKA_SQN_MAX, &expected.number))
+	if (!cx__text_to_number(statement->words.items[1].text, CX_AKA_SQN_MAX, &expected.number))
 		return cx__reject(parser, "an SQN is a number of 48 bits, such as 0x20");
-	return cx__keep(parser, statement, &expected, sizeof(expected));
+	return cx__attach(parser, statement, &expected, sizeof(expected));
 }
 
 #define INSPECTS .run = run_inspection, .reach = CX__SEES_INSIDE

@@ -39,7 +39,7 @@ static cx_status parse_step(cx__parser *parser, cx_str text, cx__key *key)
 	if (text.ptr) {
 		cx_str digits = cx__str_cut(&text, ']');
 
-		if (!text.ptr || text.len || !cx__read_number(digits, MAX_INSTANCE, &instance) ||
+		if (!text.ptr || text.len || !cx__text_to_number(digits, MAX_INSTANCE, &instance) ||
 		    !instance)
 			return cx__reject(parser, "%.*s: an instance is [1] to [%d]",
 					  CX__QUOTE(key->text), MAX_INSTANCE);

@@ -51,7 +51,7 @@ static cx_status parse_push(cx__parser *parser, cx__statement *statement)
 		*values[key] = word->value;
 	}
 	CX_TRY(parse_parts(parser, parts, &order.parts));
-	return cx__keep(parser, statement, &order, sizeof(order));
+	return cx__attach(parser, statement, &order, sizeof(order));
 }
 
 static cx_status run_push(cx__run *run, const cx__statement *statement)
@@ -68,7 +68,7 @@ static cx_status parse_provision(cx__parser *parser, cx__statement *statement)
 	cx_str path;
 
 	CX_TRY(cx__parse_file_name(parser, statement->words.items[0].text, &path));
-	return cx__keep(parser, statement, &path, sizeof(path));
+	return cx__attach(parser, statement, &path, sizeof(path));
 }
 
 static cx_status run_provision(cx__run *run, const cx__statement *statement)
@@ -100,7 +100,7 @@ static cx_status parse_fail(cx__parser *parser, cx__statement *statement)
 
 	CX_TRY(cx__parse_choice(parser, statement->words.items[0].text, statement->type->usage,
 				&fault));
-	return cx__keep(parser, statement, &fault, sizeof(fault));
+	return cx__attach(parser, statement, &fault, sizeof(fault));
 }
 
 static cx_status run_fail(cx__run *run, const cx__statement *statement)
@@ -118,7 +118,7 @@ static cx_status parse_rand(cx__parser *parser, cx__statement *statement)
 	if (bytes.len != CX_AKA_RAND_SIZE)
 		return cx__reject(parser, "a RAND is 0x and %d hexadecimal digits",
 				  2 * CX_AKA_RAND_SIZE);
-	return cx__keep(parser, statement, &bytes, sizeof(bytes));
+	return cx__attach(parser, statement, &bytes, sizeof(bytes));
 }
 
 /* Nothing but the vectors depends on it, so against a target the rest of the case still runs. */

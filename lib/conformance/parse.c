@@ -38,7 +38,7 @@ cx_status cx__warn(cx__parser *parser, cx_str text)
 	return CX_OK;
 }
 
-cx_status cx__keep(cx__parser *parser, cx__statement *statement, const void *data, size_t size)
+cx_status cx__attach(cx__parser *parser, cx__statement *statement, const void *data, size_t size)
 {
 	void *copy = cx_arena_alloc(parser->arena, 1, size);
 
@@ -82,7 +82,7 @@ cx_status cx__parse_result(cx__parser *parser, cx_str word, cx_result *result)
 		kind = CX_RESULT_BASE;
 	else if (cx__str_skip(&digits, CX_STR("E:")))
 		kind = CX_RESULT_EXPERIMENTAL;
-	*result = cx__read_number(digits, UINT32_MAX, &code) ? cx_result_make(kind, (uint32_t)code)
+	*result = cx__text_to_number(digits, UINT32_MAX, &code) ? cx_result_make(kind, (uint32_t)code)
 							     : cx_result_from_name(word);
 	if (*result != CX_NO_RESULT)
 		return CX_OK;

@@ -67,7 +67,7 @@ cx_status cx__read_file(cx__run *run, cx_str path, cx_str *content);
 /* exchange.c: the HSS under test, whichever it is. Each reports its events, and sets run->error. */
 
 /* Sends a UAR, SAR, LIR or MAR. The answer, in the run's arena, becomes run->answer. */
-cx_status cx__send(cx__run *run, cx_command command, const void *request, const void **answer);
+cx_status cx__exchange(cx__run *run, cx_command command, const void *request, const void **answer);
 
 /* Reports an answer, and makes it run->answer. */
 void cx__note_answer(cx__run *run, cx_command command, const void *answer);

@@ -132,7 +132,7 @@ cx_str cx__show_statement(cx_arena *arena, const cx__statement *statement);
 cx_status cx__warn(cx__parser *parser, cx_str text);
 
 /* Gives a statement a copy of `data`, in the arena. */
-cx_status cx__keep(cx__parser *parser, cx__statement *statement, const void *data, size_t size);
+cx_status cx__attach(cx__parser *parser, cx__statement *statement, const void *data, size_t size);
 
 /* The path of a file that the scenario names. */
 cx_status cx__parse_file_name(cx__parser *parser, cx_str name, cx_str *path);

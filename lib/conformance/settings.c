@@ -162,7 +162,7 @@ static cx_status parse_policy(cx__parser *parser, cx__statement *statement)
 		return CX_OK;
 	}
 	statement->type = &change;
-	return cx__keep(parser, statement, &scope->settings, sizeof(scope->settings));
+	return cx__attach(parser, statement, &scope->settings, sizeof(scope->settings));
 }
 
 static cx_status parse_with(cx__parser *parser, cx__statement *statement)

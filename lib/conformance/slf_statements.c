@@ -22,7 +22,7 @@ static cx_status parse_directory(cx__parser *parser, cx__statement *statement)
 		return CX_ERR_NO_MEMORY;
 	for (size_t i = 0; i < words.count; i++)
 		hosts[i] = words.items[i].text;
-	return cx__keep(parser, statement, &(cx_str_list){hosts, words.count}, sizeof(cx_str_list));
+	return cx__attach(parser, statement, &(cx_str_list){hosts, words.count}, sizeof(cx_str_list));
 }
 
 static cx_status set_key(cx__run *run, entry *added, cx_str text)
@@ -101,7 +101,7 @@ static cx_status parse_locate(cx__parser *parser, cx__statement *statement)
 		return cx__reject(parser, "%s has only one %s", cx_command_name(request.command),
 				  request.repeated->name);
 	parser->scope->answer = (cx__vocabulary){"the SLF's answer", NULL, facts};
-	return cx__keep(parser, statement, &request, sizeof(request));
+	return cx__attach(parser, statement, &request, sizeof(request));
 }
 
 static cx_status note_redirect(cx__run *run, const cx_redirect *redirect)

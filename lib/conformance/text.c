@@ -264,7 +264,7 @@ cx_status cx__split_words(cx_arena *arena, cx_str text, uint32_t line, cx__words
 	return CX_OK;
 }
 
-bool cx__read_number(cx_str text, uint64_t most, uint64_t *number)
+bool cx__text_to_number(cx_str text, uint64_t most, uint64_t *number)
 {
 	uint64_t base = cx__str_skip_nocase(&text, CX_STR("0x")) ? 16 : 10;
 

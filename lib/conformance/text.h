@@ -63,7 +63,7 @@ static inline void cx__add_item(cx__buffer *out, const char *separator, cx_str i
 }
 
 /* A decimal or 0x number of at most `most`. */
-bool cx__read_number(cx_str text, uint64_t most, uint64_t *number);
+bool cx__text_to_number(cx_str text, uint64_t most, uint64_t *number);
 
 /* As printf, into `arena`; absent without memory. */
 cx_str cx__format(cx_arena *arena, const char *format, ...) CX_PRINTF(2, 3);

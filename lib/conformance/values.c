@@ -31,7 +31,7 @@ static cx_status parse_features(cx__parser *parser, cx_str rest, cx_int *list)
 		cx_str name = cx__str_trim(cx__str_cut(&rest, ','));
 		uint64_t bits = cx__feature_named(name);
 
-		if (!bits && !cx__read_number(name, UINT32_MAX, &bits))
+		if (!bits && !cx__text_to_number(name, UINT32_MAX, &bits))
 			return cx__reject(parser, "unknown feature \"%.*s\"", CX__QUOTE(name));
 		*list |= (cx_int)bits;
 	}
@@ -47,7 +47,7 @@ static cx_status parse_number(cx__parser *parser, const cx_avp *avp, cx_str text
 	for (*number = 0; (size_t)*number < avp->value_count; ++*number)
 		if (cx__is(text, avp->value_names[*number]))
 			return CX_OK;
-	if (cx__read_number(digits, negative ? (uint64_t)INT32_MAX + 1 : UINT32_MAX, &magnitude)) {
+	if (cx__text_to_number(digits, negative ? (uint64_t)INT32_MAX + 1 : UINT32_MAX, &magnitude)) {
 		*number = negative ? -(cx_int)magnitude : (cx_int)magnitude;
 		return CX_OK;
 	}
