@@ -24,7 +24,11 @@ static bool is_idle(const cx__vocabulary *vocabulary, const cx__check *check)
 static cx_status parse_target(cx__parser *parser, const cx__vocabulary *vocabulary,
 			      cx__check *check)
 {
-	check->fact = find_fact(vocabulary, check->word.key);
+	cx_str rest = check->word.key, name;
+
+	CX_TRY(cx__parse_instance(parser, cx__str_cut(&rest, '/'), &name,
+				  &check->key.steps[0].instance));
+	check->fact = rest.ptr ? NULL : find_fact(vocabulary, name);
 	if (check->fact)
 		return CX_OK;
 	CX_TRY(cx__parse_key(parser, check->word.key, &check->key));

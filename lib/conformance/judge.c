@@ -85,16 +85,28 @@ static cx_status find_in(findings *found, const void *owner, size_t depth)
 	return CX_OK;
 }
 
+static cx_status find_facts(findings *found, const cx__subject *subject)
+{
+	size_t instance = found->check->key.steps[0].instance, seen = 0;
+
+	for (size_t i = 0; i < subject->fact_count; i++) {
+		if (strcmp(subject->facts[i].name, found->check->fact) != 0)
+			continue;
+		if (++seen == instance || !instance)
+			CX_TRY(add_finding(found,
+					   (cx_value){subject->facts[i].value, CX_ABSENT, NULL}));
+	}
+	return CX_OK;
+}
+
 static cx_status find(findings *found, const cx__subject *subject)
 {
 	const cx__check *check = found->check;
 
 	found->field.kind = CX_FIELD_STRING;
-	for (size_t i = 0; check->fact && i < subject->fact_count; i++)
-		if (strcmp(subject->facts[i].name, check->fact) == 0)
-			CX_TRY(add_finding(found,
-					   (cx_value){subject->facts[i].value, CX_ABSENT, NULL}));
-	if (!check->route.depth)
+	if (check->fact)
+		return find_facts(found, subject);
+	if (!check->route.depth) /* an AVP that this message never has */
 		return CX_OK;
 	found->field.avp = cx__key_avp(&check->key);
 	if (check->key.depth == check->route.depth)

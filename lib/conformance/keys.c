@@ -29,23 +29,31 @@ static cx_status reject_name(cx__parser *parser, cx_str name)
 	return cx__reject(parser, "unknown key \"%.*s\"", CX__QUOTE(name));
 }
 
+cx_status cx__parse_instance(cx__parser *parser, cx_str text, cx_str *name, size_t *instance)
+{
+	cx_str rest = text, digits;
+	uint64_t number;
+
+	*name = cx__str_cut(&rest, '[');
+	*instance = 0;
+	if (!rest.ptr)
+		return CX_OK;
+	digits = cx__str_cut(&rest, ']');
+	if (!rest.ptr || rest.len || !cx__text_to_number(digits, MAX_INSTANCE, &number) || !number)
+		return cx__reject(parser, "%.*s: an instance is [1] to [%d]", CX__QUOTE(text),
+				  MAX_INSTANCE);
+	*instance = (size_t)number;
+	return CX_OK;
+}
+
 static cx_status parse_step(cx__parser *parser, cx_str text, cx__key *key)
 {
-	cx_str name = cx__str_cut(&text, '[');
-	uint64_t instance = 0;
+	cx_str name;
 
 	if (key->depth == CX__MAX_KEY_DEPTH)
 		return cx__reject(parser, "no AVP is as deep as %.*s", CX__QUOTE(key->text));
-	if (text.ptr) {
-		cx_str digits = cx__str_cut(&text, ']');
-
-		if (!text.ptr || text.len || !cx__text_to_number(digits, MAX_INSTANCE, &instance) ||
-		    !instance)
-			return cx__reject(parser, "%.*s: an instance is [1] to [%d]",
-					  CX__QUOTE(key->text), MAX_INSTANCE);
-	}
+	CX_TRY(cx__parse_instance(parser, text, &name, &key->steps[key->depth].instance));
 	key->steps[key->depth].avp = find_avp(name, key);
-	key->steps[key->depth].instance = (size_t)instance;
 	return key->steps[key->depth++].avp ? CX_OK : reject_name(parser, name);
 }
 

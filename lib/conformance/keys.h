@@ -36,6 +36,9 @@ static inline bool cx__is_number(const cx_avp *avp)
 	       avp->type == CX_AVP_TIME;
 }
 
+/* Splits NAME[N]; without brackets the instance is 0. */
+cx_status cx__parse_instance(cx__parser *parser, cx_str text, cx_str *name, size_t *instance);
+
 cx_status cx__parse_key(cx__parser *parser, cx_str text, cx__key *key);
 
 bool cx__find_route(const cx__key *key, const cx_field *message, cx__route *route);

@@ -82,8 +82,9 @@ cx_status cx__parse_result(cx__parser *parser, cx_str word, cx_result *result)
 		kind = CX_RESULT_BASE;
 	else if (cx__str_skip(&digits, CX_STR("E:")))
 		kind = CX_RESULT_EXPERIMENTAL;
-	*result = cx__text_to_number(digits, UINT32_MAX, &code) ? cx_result_make(kind, (uint32_t)code)
-							     : cx_result_from_name(word);
+	*result = cx__text_to_number(digits, UINT32_MAX, &code)
+			  ? cx_result_make(kind, (uint32_t)code)
+			  : cx_result_from_name(word);
 	if (*result != CX_NO_RESULT)
 		return CX_OK;
 	word = cx__str_cut(&word, '=');

@@ -22,7 +22,8 @@ static cx_status parse_directory(cx__parser *parser, cx__statement *statement)
 		return CX_ERR_NO_MEMORY;
 	for (size_t i = 0; i < words.count; i++)
 		hosts[i] = words.items[i].text;
-	return cx__attach(parser, statement, &(cx_str_list){hosts, words.count}, sizeof(cx_str_list));
+	return cx__attach(parser, statement, &(cx_str_list){hosts, words.count},
+			  sizeof(cx_str_list));
 }
 
 static cx_status set_key(cx__run *run, entry *added, cx_str text)

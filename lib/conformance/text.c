@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/utf8.h"
+
 /* UTF-16 or UTF-32. */
 typedef struct wide_form {
 	size_t unit; /* in bytes; 1 if the file is not wide */
@@ -88,40 +90,21 @@ cx_status cx__lines_begin(cx_arena *arena, cx_str bytes, cx__lines *lines, cx_er
 	return CX_OK;
 }
 
-/* The length of the UTF-8 character that starts `text`, or 0. */
-static size_t character_length(cx_str text)
-{
-	static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-	uint8_t first = (uint8_t)text.ptr[0];
-	size_t length = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
-	uint32_t point = first & 0x7fU >> length;
-
-	if (first < 0x80)
-		return 1;
-	if (first < 0xc0 || first > 0xf4 || length > text.len)
-		return 0;
-	for (size_t i = 1; i < length; i++) {
-		if ((text.ptr[i] & 0xc0) != 0x80)
-			return 0;
-		point = point << 6 | (text.ptr[i] & 0x3f);
-	}
-	return point >= least[length] && is_scalar(point) ? length : 0;
-}
-
 static cx_status check_characters(cx_str text, uint32_t line, cx_error *error)
 {
 	while (text.len) {
-		size_t length = character_length(text);
+		uint32_t character;
+		size_t length = cx__utf8_decode(text, &character);
 
 		if (!length)
 			return cx_error_set(error, CX_ERR_INVALID, line,
 					    "byte 0x%02x is not UTF-8: save the file as UTF-8, or "
 					    "write the value as 0x...",
 					    (uint8_t)text.ptr[0]);
-		if ((uint8_t)text.ptr[0] < ' ' && text.ptr[0] != '\t')
+		if (cx__is_control(character) && character != '\t')
 			return cx_error_set(error, CX_ERR_INVALID, line,
 					    "control character 0x%02x: write the value as 0x...",
-					    (uint8_t)text.ptr[0]);
+					    (unsigned)character);
 		text = cx__str_after(text, length);
 	}
 	return CX_OK;

@@ -47,7 +47,8 @@ static cx_status parse_number(cx__parser *parser, const cx_avp *avp, cx_str text
 	for (*number = 0; (size_t)*number < avp->value_count; ++*number)
 		if (cx__is(text, avp->value_names[*number]))
 			return CX_OK;
-	if (cx__text_to_number(digits, negative ? (uint64_t)INT32_MAX + 1 : UINT32_MAX, &magnitude)) {
+	if (cx__text_to_number(digits, negative ? (uint64_t)INT32_MAX + 1 : UINT32_MAX,
+			       &magnitude)) {
 		*number = negative ? -(cx_int)magnitude : (cx_int)magnitude;
 		return CX_OK;
 	}

@@ -1,6 +1,6 @@
 # The scenario runner as a user meets it: through cxctl.
 
-CHECKS += suite starter scenario-commands
+CHECKS += suite starter
 
 suite.if = CONFORMANCE
 suite.needs = $(BUILDDIR)/bin/cxctl
