@@ -73,6 +73,43 @@ static cx_status run_files(cx__session *session)
 	return status;
 }
 
+static void count_promise(void *user, const cx_promise_report *report)
+{
+	static const cx_verdict verdicts[] = {[CX_PROMISE_KEPT] = CX_PASSED,
+					      [CX_PROMISE_BROKEN] = CX_FAILED,
+					      [CX_PROMISE_SKIPPED] = CX_SKIPPED};
+	cx_case test = {.path = "store contract", .title = cx_str_from_c(report->name)};
+	cx_event event = {.kind = CX_EVENT_BEGIN, .test = &test, .path = test.path};
+
+	cx__session_emit(user, event);
+	event.kind = CX_EVENT_MISS;
+	event.expected = cx_str_from_c(report->promise);
+	event.actual = cx_str_from_c(report->detail);
+	if (report->verdict == CX_PROMISE_BROKEN)
+		cx__session_emit(user, event);
+	cx__session_conclude(user, &test, verdicts[report->verdict], event.actual);
+}
+
+static cx_status run_contract(cx__session *session)
+{
+	cx_contract contract = {.size = sizeof(contract),
+				.store = session->config.store,
+				.report = count_promise,
+				.user = session,
+				.outage = session->config.outage};
+	size_t failed = session->tally->failed;
+	cx_status status;
+
+	CX_TRY(cx__session_clear(session));
+	status = cx_contract_check(session->context, &contract, &session->error);
+	if (status != CX_ERR_UNSUPPORTED)
+		return status == CX_ERR_INVALID && session->tally->failed > failed ? CX_OK : status;
+	count_promise(session, &(cx_promise_report){.name = "every promise",
+						    .verdict = CX_PROMISE_SKIPPED,
+						    .detail = session->error.message});
+	return CX_OK;
+}
+
 cx_status cx_conformance_run(cx_context *context, const cx_run_config *config, cx_tally *tally,
 			     cx_error *error)
 {
@@ -81,5 +118,7 @@ cx_status cx_conformance_run(cx_context *context, const cx_run_config *config, c
 
 	if (status == CX_OK)
 		status = run_files(&session);
+	if (status == CX_OK && session.config.contract && !session.config.target.ops)
+		status = run_contract(&session);
 	return cx__session_end(&session, status, error);
 }

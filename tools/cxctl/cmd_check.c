@@ -138,7 +138,7 @@ static int run(const cxctl_call *call)
 	checking state = {.record.arena = call->arena};
 	cxctl_play play = {.store = store,
 			   .rules = rules,
-			   .config.contract = store && strcmp(store, "memory") != 0,
+			   .config.contract = store != NULL,
 			   .show = show,
 			   .user = &state};
 	int status;

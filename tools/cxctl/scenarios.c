@@ -124,15 +124,15 @@ int cxctl_play_scenarios(const cxctl_call *call, cxctl_play *play)
 
 	if (!scenarios)
 		return cxctl_fail(NULL, 0, "out of memory");
-	play->config.rules = cx_rules_from_name(cx_str_from_c(play->rules));
-	if (play->rules && !play->config.rules)
-		return cxctl_usage_error("unknown rule set \"%s\"", play->rules);
+	if (play->rules && cxctl_rules(play->rules, &play->config.rules) != CXCTL_OK)
+		return CXCTL_USAGE;
 	status = parse_files(call, scenarios);
 	if (status == CXCTL_OK && !play->config.target.ops)
-		status = cxctl_store_open(call->context, play->store, &store);
+		status = cxctl_store_open(call->context, play->store, true, &store);
 	if (status != CXCTL_OK)
 		return status;
 	play->config.store = store.store;
+	play->config.outage = store.outage;
 	status = run_and_report(call, play, scenarios);
 	cxctl_store_close(&store);
 	return status;
