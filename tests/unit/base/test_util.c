@@ -47,8 +47,8 @@ TEST(only_hexadecimal_digits_have_a_value)
 
 TEST(a_sized_struct_may_be_older_or_newer)
 {
-	size_t older[] = {sizeof(older[0]) * 2, 7};
-	size_t newer[] = {sizeof(newer[0]) * 4, 7, 8, 0};
+	static size_t older[] = {sizeof(size_t) * 2, 7};
+	static size_t newer[] = {sizeof(size_t) * 4, 7, 8, 0};
 	size_t ours[] = {9, 9, 9};
 
 	ck_assert(cx__accept_sized(ours, sizeof(ours), older));
