@@ -83,7 +83,7 @@ static cx_str specification_of(cx_str clause)
 static cx_str qualified(cx_arena *arena, cx_str clause, cx_str *specification)
 {
 	cx_str own = specification_of(clause);
-	bool numbered = cx__is_digit(clause.ptr[0]) || (clause.len > 1 && clause.ptr[1] == '.') ||
+	bool numbered = cx__is_digit(clause.ptr[0]) || clause.len == 1 || clause.ptr[1] == '.' ||
 			cx__str_starts_with(clause, CX_STR("Annex"));
 
 	if (own.ptr)

@@ -1,6 +1,6 @@
 # The scenario runner as a user meets it: through cxctl.
 
-CHECKS += suite starter
+CHECKS += suite starter scenario-commands
 
 suite.if = CONFORMANCE
 suite.needs = $(BUILDDIR)/bin/cxctl

@@ -146,6 +146,9 @@ static int run(const cxctl_call *call)
 	if ((tap || coverage) + json + junit_has_stdout() > 1)
 		return cxctl_usage_error(
 			"--json and --junit - each need standard output to themselves");
+	if (cx__str_ends_with(cx_str_from_c(junit), CX_STR(".cx")))
+		return cxctl_usage_error(
+			"--junit takes the name of the report, and would overwrite %s", junit);
 	status = cxctl_play_scenarios(call, &play);
 	if (status == CXCTL_USAGE)
 		return status;

@@ -182,7 +182,8 @@ static void show_message(cxctl_play *play, const cx_event *event, bool whole_pro
 static void show_set_state(const char *before, const cx_set_state *state)
 {
 	printf("%s%s", before, cx_registration_name(state->registration));
-	put_part(" at ", state->server_name);
+	put_part(state->registration == CX_NOT_REGISTERED ? " with the name " : " at ",
+		 state->server_name);
 }
 
 static void show_set_change(const cx_transition *change)
