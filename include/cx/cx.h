@@ -10,6 +10,7 @@
 #include <cx/ifc.h>
 #include <cx/profile_builder.h>
 #include <cx/provision.h>
+#include <cx/scscf.h>
 #include <cx/slf.h>
 #include <cx/store/memory.h>
 #include <cx/subscription_builder.h>

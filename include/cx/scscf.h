@@ -283,8 +283,8 @@ CX_API void cx_scscf_user_free(cx_scscf_user *user);
  * Handle a REGISTER (TS 29.228 6.1.2, 6.3; TS 33.203 6.1).
  *
  * The transaction ends, now or after later events, in one CX_DO_CHALLENGE or CX_DO_RESPOND. A user
- * has one Cx request under way at a time, so that the HSS sees them in order; up to 64 SIP requests
- * wait behind it. Like every event, this one first does what cx_scscf_tick would.
+ * has one Cx request under way at a time, so that the HSS sees them in order; up to 256 SIP
+ * requests wait behind it. Like every event, this one first does what cx_scscf_tick would.
  *
  * Returns: CX_OK; CX_ERR_INVALID or CX_ERR_LIMIT for bad input, which deserves a 400;
  * CX_ERR_NO_MEMORY; CX_ERR_MISUSE.

@@ -88,7 +88,7 @@ void cx__start_authentication(cx__turn *turn, cx__job *job)
 
 	/* TS 33.203 6.1.2.3: a new challenge voids the last. */
 	if (old)
-		old->link.gone = job->challenged = job->private_confirmed = true;
+		old->link.gone = job->challenged = job->private_is_key = true;
 	if (stock && job->resync.ptr)
 		stock->link.gone = true;
 	else if (known && stock && stock->items.count &&
@@ -164,7 +164,7 @@ void cx__authentication_answered(cx__turn *turn, cx__job *job, const cx_maa *ans
 		cx__registration_refused(turn, job, answer->result);
 		return;
 	}
-	job->challenged = job->private_confirmed = true;
+	job->challenged = job->private_is_key = true;
 	items = items_in_order(turn, answer->items);
 	if (items.count)
 		challenge_from(turn, job, restock(turn, job->private_identity, job->scheme, items));
@@ -187,7 +187,7 @@ void cx__fail_authentication(cx__turn *turn, cx__challenge *challenge, cx_assign
 					       .event = CX_REG_EVENT_DEACTIVATED});
 	}
 	cx__queue_release(turn, cause, challenge->private_identity, challenge->public_identity)
-		->private_confirmed = true;
+		->private_is_key = true;
 }
 
 cx_str cx__resync_data(cx__turn *turn, const cx__challenge *challenge, cx_str auts)

@@ -49,8 +49,7 @@ static cx_time restored_expiry(const cx__turn *turn, cx_int timeout)
 		return cx__in_seconds(turn, turn->config->idle_seconds);
 	if (timeout <= INT32_MAX)
 		timeout += INT64_C(1) << 32;
-	timeout = (timeout - UNIX_EPOCH) * 1000;
-	return timeout > turn->now ? timeout : turn->now;
+	return (timeout - UNIX_EPOCH) * 1000;
 }
 
 const cx_restoration_info *cx__restore_bindings(cx__turn *turn, cx__held_set *set,
@@ -61,15 +60,20 @@ const cx_restoration_info *cx__restore_bindings(cx__turn *turn, cx__held_set *se
 	for (size_t i = 0; cx__restores(turn) && i < answer->restoration_infos.count; i++) {
 		const cx_restoration_info *info = answer->restoration_infos.items[i];
 		cx_str name = private_named(turn, info->user_name);
+		cx_time expires = restored_expiry(turn, info->registration_timeout);
 		cx_scscf_action *action;
 		cx__binding *binding;
 
-		if (cx_str_equal(name, wanted))
-			found = info;
 		if (!name.ptr || cx__binding_of(set, name, false))
 			continue;
+		if (expires <= turn->now) {
+			cx__queue_release(turn, CX_SAT_TIMEOUT_DEREGISTRATION, name, set->identity);
+			continue;
+		}
+		if (cx_str_equal(name, wanted))
+			found = info;
 		binding = cx__add_binding(turn, set, name, set->identity, false);
-		binding->expires = restored_expiry(turn, info->registration_timeout);
+		binding->expires = expires;
 		action = cx__act_on(turn, CX_DO_RESTORE, &restored, set, binding);
 		action->restoration_info =
 			cx__unpack_restoration(turn, cx__pack_restoration(turn, info));
@@ -149,7 +153,7 @@ static void refuse_download(cx__turn *turn, cx__job *job, cx_str holder, cx__dat
 					  : CX_SAT_ADMINISTRATIVE_DEREGISTRATION,
 				    holder, job->public_identity);
 	release->wildcard = job->wildcard;
-	release->private_confirmed = true;
+	release->private_is_key = true;
 	cx__respond(turn, job, large ? 480 : 500, reason)->detail = detail;
 }
 

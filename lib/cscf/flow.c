@@ -164,7 +164,7 @@ static cx__job *queue_sar(cx__turn *turn, const cx__flow *flow, cx_str private_i
 {
 	cx__job *job = cx__queue_release(turn, flow->cause, private_identity, public_identity);
 
-	job->private_confirmed = job->public_confirmed = true;
+	job->private_is_key = job->public_is_key = true;
 	return job;
 }
 

@@ -5,7 +5,7 @@
 #include "cscf/procedures.h"
 
 enum {
-	MOST_WAITING = 64
+	MOST_WAITING = 256
 };
 
 CX_BECAUSE(overloaded, "24.229 5.4", CX_OUR_READING,
@@ -27,8 +27,17 @@ cx__job *cx__queue_job(cx__turn *turn, cx__job wanted)
 
 cx__job *cx__queue_transaction(cx__turn *turn, cx__job *wanted)
 {
+	bool is_new =
+		!turn->old_keys[CX__PRIVATE_KEYS].count && !turn->old_keys[CX__PUBLIC_KEYS].count;
 	size_t waiting = 0;
 
+	/* One key for a new user ties it to nobody else, and brings later requests to this queue.
+	 */
+	if (wanted->private_identity.ptr)
+		wanted->private_is_key = is_new || cx__names_have(turn->old_keys[CX__PRIVATE_KEYS],
+								  wanted->private_identity);
+	else
+		wanted->public_is_key = is_new;
 	CX_EACH (cx__job, earlier, turn->held.jobs)
 		waiting += earlier->waiting;
 	if (waiting <= MOST_WAITING)

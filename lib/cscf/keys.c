@@ -1,6 +1,6 @@
 /*
- * The keys by which the host finds a user. An identity becomes one only when the HSS has confirmed
- * it: a stranger who names two identities in a REGISTER must not get their users merged.
+ * The keys by which the host finds a user. A second identity becomes one only when the HSS has
+ * confirmed it: a stranger who names two in a REGISTER must not get their users merged.
  */
 #include "cscf/turn.h"
 
@@ -15,7 +15,7 @@ cx_str_list cx__known_privates(cx__turn *turn)
 	CX_EACH (cx__challenge, challenge, turn->held.challenges)
 		cx__names_add(turn, &keys, challenge->private_identity);
 	CX_EACH (cx__job, job, turn->held.jobs)
-		if (job->private_confirmed)
+		if (job->private_is_key)
 			cx__names_add(turn, &keys, job->private_identity);
 	return cx__names_sort(keys);
 }
@@ -27,16 +27,16 @@ void cx__list_keys(cx__turn *turn, cx_str_list keys[CX__KEY_LISTS])
 	CX_EACH (cx__held_set, set, turn->held.sets)
 		cx__names_add_all(turn, &publics, set->names);
 	CX_EACH (cx__job, job, turn->held.jobs) {
-		if (job->public_confirmed)
+		if (job->public_is_key)
 			cx__names_add(turn, &publics,
 				      job->wildcard.ptr ? job->wildcard : job->public_identity);
 		cx__names_add(turn, &requests, job->request);
 	}
 	CX_EACH (cx__hangup, hangup, turn->held.hangups)
 		cx__names_add(turn, &requests, hangup->request);
-	keys[0] = cx__known_privates(turn);
-	keys[1] = cx__names_sort(publics);
-	keys[2] = cx__names_sort(requests);
+	keys[CX__PRIVATE_KEYS] = cx__known_privates(turn);
+	keys[CX__PUBLIC_KEYS] = cx__names_sort(publics);
+	keys[CX__REQUEST_KEYS] = cx__names_sort(requests);
 }
 
 static cx_scscf_key key_of(size_t list, cx_str text)

@@ -121,8 +121,8 @@ typedef struct cx__job {
 	cx_str private_identity;
 	cx_str public_identity;
 	cx_str wildcard;
-	bool private_confirmed; /* the HSS has said that it is this user's, so it is a key */
-	bool public_confirmed;
+	bool private_is_key; /* see keys.c */
+	bool public_is_key;
 
 	/* The request under way */
 	cx_str request;

@@ -36,7 +36,7 @@ cx_scscf_action *cx__refuse_registration(cx__turn *turn, cx__job *job, int sip_s
 		if (undo[i])
 			cx__queue_release(turn, causes[i], job->private_identity,
 					  job->public_identity)
-				->private_confirmed = job->private_confirmed;
+				->private_is_key = job->private_is_key;
 	cx__finish(job);
 	return cx__respond(turn, job, sip_status, reason);
 }
@@ -70,7 +70,7 @@ static bool may_proceed(cx__turn *turn, cx__job *job, const cx__binding *binding
 {
 	if (job->authenticated || (binding && !binding->must_authenticate))
 		return true;
-	if (!job->in_doubt && (binding || cx__restores(turn)))
+	if (binding || (cx__restores(turn) && !job->in_doubt))
 		job->kind = CX__JOB_AUTHENTICATE;
 	else
 		cx__refuse_registration(turn, job, 500, &not_registered);
@@ -258,7 +258,7 @@ void cx__start_deregistration(cx__turn *turn, cx__job *job)
 					  job->private_identity, job->public_identity);
 		return;
 	}
-	job->private_confirmed = job->public_confirmed = true;
+	job->private_is_key = job->public_is_key = true;
 	cx__end_binding(set, binding);
 	cx__run_flow(turn, &(cx__flow){.sessions = &user_leaves,
 				       .services = &user_leaves,
@@ -282,7 +282,7 @@ static void take_credentials(cx__turn *turn, cx__job *job, const cx_scscf_regist
 		cx__refuse_registration(turn, job, 403, &wrong_response);
 	} else if (given->authentication == CX_AUTH_PASSED && challenge) {
 		challenge->link.gone = true;
-		job->authenticated = job->challenged = job->private_confirmed = true;
+		job->authenticated = job->challenged = job->private_is_key = true;
 		job->kind = next;
 	} else if (given->authentication == CX_AUTH_RESYNC && challenge) {
 		job->resync = cx__resync_data(turn, challenge, given->auts);

@@ -29,7 +29,10 @@ struct cx_scscf_user {
 };
 
 enum {
-	CX__KEY_LISTS = 3 /* private identities; public ones and wildcards; requests */
+	CX__PRIVATE_KEYS,
+	CX__PUBLIC_KEYS, /* and wildcards */
+	CX__REQUEST_KEYS,
+	CX__KEY_LISTS
 };
 
 typedef struct cx__turn {

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A distinct identity inside two wildcards, each with a server of its own. -->
+<IMSSubscription>
+  <PrivateID>pbx@ims.test</PrivateID>
+  <ServiceProfile>
+    <PublicIdentity><Identity>sip:ext-!.*!@ims.test</Identity><Extension><IdentityType>4</IdentityType></Extension></PublicIdentity>
+    <InitialFilterCriteria>
+      <Priority>0</Priority>
+      <TriggerPoint><ConditionTypeCNF>0</ConditionTypeCNF><SPT><Group>0</Group><Method>INVITE</Method></SPT></TriggerPoint>
+      <ApplicationServer><ServerName>sip:wide.ims.test</ServerName></ApplicationServer>
+    </InitialFilterCriteria>
+  </ServiceProfile>
+  <ServiceProfile>
+    <PublicIdentity><Identity>sip:ext-1!.*!@ims.test</Identity><Extension><IdentityType>4</IdentityType></Extension></PublicIdentity>
+    <InitialFilterCriteria>
+      <Priority>0</Priority>
+      <TriggerPoint><ConditionTypeCNF>0</ConditionTypeCNF><SPT><Group>0</Group><Method>INVITE</Method></SPT></TriggerPoint>
+      <ApplicationServer><ServerName>sip:narrow.ims.test</ServerName></ApplicationServer>
+    </InitialFilterCriteria>
+  </ServiceProfile>
+  <ServiceProfile>
+    <PublicIdentity><Identity>sip:ext-100@ims.test</Identity></PublicIdentity>
+    <InitialFilterCriteria>
+      <Priority>0</Priority>
+      <TriggerPoint><ConditionTypeCNF>0</ConditionTypeCNF><SPT><Group>0</Group><Method>INVITE</Method></SPT></TriggerPoint>
+      <ApplicationServer><ServerName>sip:distinct.ims.test</ServerName></ApplicationServer>
+    </InitialFilterCriteria>
+  </ServiceProfile>
+</IMSSubscription>

@@ -1,0 +1,496 @@
+#include "world.h"
+
+#include <cx/field.h>
+#include <cx/provision.h>
+#include <cx/store/memory.h>
+
+enum {
+	ANSWER_MS = 5000
+};
+
+/* A Diameter transaction: what the copies of its request and of its answer have in common. */
+typedef struct exchange {
+	node *node; /* NULL for the I-CSCF */
+	call *call;
+	cx_str key; /* of the S-CSCF's request, or the HSS's token */
+	const void *answer;
+	bool answered;
+} exchange;
+
+typedef struct packet {
+	struct packet *next;
+	cx_time arrival;
+	cx_command command;
+	const void *message; /* NULL for a time-out */
+	exchange *exchange;
+	call *call; /* with no exchange: a SIP request that is due */
+} packet;
+
+static void *keep(world *w, const void *data, size_t size)
+{
+	return memcpy(cx_arena_alloc(w->arena, 1, size), data, size);
+}
+
+#define KEEP(w, type, ...) ((type *)keep(w, &(type){__VA_ARGS__}, sizeof(type)))
+
+static bool sometimes(world *w, size_t one_in)
+{
+	return w->stormy && !roll(&w->dice, one_in);
+}
+
+static void schedule(world *w, size_t delay, packet item)
+{
+	packet **place = &w->packets;
+
+	item.arrival = w->now + (cx_time)delay;
+	while (*place && (*place)->arrival <= item.arrival)
+		place = &(*place)->next;
+	item.next = *place;
+	w->overtaken += item.message && item.next && item.next->message;
+	*place = keep(w, &item, sizeof(item));
+}
+
+/* A request reaches the HSS within ANSWER_MS or never. Anything else may take longer. */
+static void *transmit(world *w, exchange *about, cx_command command, const void *message)
+{
+	bool to_hss = command < CX_RTR && command % 2 == 0;
+	size_t copies = sometimes(w, 7) ? 0 : 1 + (size_t)sometimes(w, 5);
+	void *copy;
+
+	assert_ok(cx_message_copy(w->arena, command, message, &copy));
+	w->lost += !copies;
+	w->repeated += copies > 1;
+	while (copies--) {
+		size_t longest = sometimes(w, 3) ? (to_hss ? ANSWER_MS - 10 : 2 * ANSWER_MS) : 50;
+
+		schedule(w, 1 + roll(&w->dice, longest),
+			 (packet){.command = command, .message = copy, .exchange = about});
+	}
+	return copy;
+}
+
+bool world_inherited(const world *w, cx_str identity)
+{
+	for (size_t i = 0; i < w->inherited_count; i++)
+		if (cx_str_equal(w->inherited[i], identity))
+			return true;
+	return false;
+}
+
+static void note_transition(world *w, const cx_transition *change)
+{
+	if (change->kind != CX_TRANSITION_SET ||
+	    change->set_before->registration == CX_NOT_REGISTERED ||
+	    change->set_after->registration == CX_NOT_REGISTERED ||
+	    cx_str_equal(change->set_before->server_name, change->set_after->server_name))
+		return;
+	for (size_t i = 0; i < change->public_identities.count; i++)
+		if (!world_inherited(w, change->public_identities.items[i]))
+			w->inherited[w->inherited_count++] =
+				cx_arena_copy(w->arena, change->public_identities.items[i]);
+}
+
+static void send_outgoing(world *w, cx_outgoings requests)
+{
+	for (size_t i = 0; i < requests.count; i++) {
+		const cx_outgoing *out = requests.items[i];
+		cx_str host = out->rtr ? out->rtr->destination_host : out->ppr->destination_host;
+		node *to = &w->nodes[cx_str_equal(host, cx_str_from_c(w->nodes[1].diameter_host))];
+		exchange *about = KEEP(w, exchange, to, .key = cx_arena_copy(w->arena, out->token));
+
+		transmit(w, about, out->command, out->rtr ? (const void *)out->rtr : out->ppr);
+		schedule(w, ANSWER_MS, (packet){.command = out->command + 1, .exchange = about});
+	}
+}
+
+void world_follow(world *w, const cx_outcome *outcome)
+{
+	for (size_t i = 0; i < outcome->transitions.count; i++)
+		note_transition(w, outcome->transitions.items[i]);
+	send_outgoing(w, outcome->outgoing);
+}
+
+static void begin_call(world *w, call wanted, size_t delay)
+{
+	ck_assert_uint_lt(w->call_count, MOST_CALLS);
+	w->calls[w->call_count] = wanted;
+	schedule(w, delay, (packet){.call = &w->calls[w->call_count++]});
+}
+
+void world_register(world *w, const device *from, cx_authentication authentication,
+		    uint32_t expires, bool emergency)
+{
+	begin_call(w,
+		   (call){from, from->public_identity, authentication, expires,
+			  .emergency = emergency},
+		   1);
+}
+
+void world_call(world *w, const char *to)
+{
+	begin_call(w, (call){.to = to}, 1);
+}
+
+static void take_challenge(world *w, const call *challenged, const cx_auth_item *item)
+{
+	uint32_t number;
+
+	memcpy(&number, item->authenticate.ptr, sizeof(number));
+	ck_assert_msg(!w->vector_used[number], "vector %u was used twice", number);
+	w->vector_used[number] = true;
+	if (!sometimes(w, 8))
+		world_register(w, challenged->from,
+			       sometimes(w, 8) ? CX_AUTH_FAILED : CX_AUTH_PASSED,
+			       challenged->expires, challenged->emergency);
+}
+
+static void send_request(node *from, const cx_scscf_action *action)
+{
+	world *w = from->world;
+	exchange *about = KEEP(w, exchange, from, .key = cx_arena_copy(w->arena, action->request));
+	cx_str host = cx_str_from_c(from->diameter_host);
+
+	if (action->mar) {
+		cx_mar *mar = transmit(w, about, CX_MAR, action->mar);
+
+		mar->origin_host = host;
+		mar->origin_realm = CX_STR("ims.test");
+	} else {
+		cx_sar *sar = transmit(w, about, CX_SAR, action->sar);
+
+		sar->origin_host = host;
+		sar->origin_realm = CX_STR("ims.test");
+	}
+}
+
+static cx_status act(void *user, const cx_scscf_action *action)
+{
+	node *at = user;
+	world *w = at->world;
+	call *about = &w->calls[action->transaction];
+
+	ck_assert_ptr_nonnull(action->reason);
+	if (action->mar || action->sar)
+		send_request(at, action);
+	if (action->rta || action->ppa) {
+		at->answers++;
+		transmit(w, at->handling, action->rta ? CX_RTA : CX_PPA,
+			 action->rta ? (const void *)action->rta : action->ppa);
+	}
+	if (action->kind == CX_DO_CHALLENGE)
+		take_challenge(w, about, action->auth_item);
+	about->settled += action->kind == CX_DO_CHALLENGE || action->kind == CX_DO_RESPOND ||
+			  action->kind == CX_DO_SERVE;
+	return CX_OK;
+}
+
+void world_give(node *at, cx__stimulus stimulus)
+{
+	cx_error error;
+
+	if (cx__host_handle(&at->host, at->world->scratch, at->world->now, &stimulus, &error) !=
+	    CX_OK)
+		ck_abort_msg("%s", error.message);
+}
+
+static void hand_register(node *at, const call *request, uint64_t transaction)
+{
+	const cx_contact_info contact = {sizeof(contact), CX_ABSENT, CX_STR("<sip:p.ims.test>"),
+					 .contact = CX_STR("<sip:192.0.2.1>")};
+	const cx_contact_info *contacts = &contact;
+	cx_str user = cx_str_from_c(request->from->private_identity);
+	const cx_restoration_info info = {sizeof(info), CX_ABSENT, user,
+					  .contacts = {&contacts, 1}};
+	const cx_scscf_registration registration = {sizeof(registration),
+						    transaction,
+						    user,
+						    cx_str_from_c(request->to),
+						    request->authentication,
+						    request->expires,
+						    .restoration_info = &info,
+						    .multiple = sometimes(at->world, 3),
+						    .emergency = request->emergency};
+
+	world_give(at, (cx__stimulus){CX__ON_REGISTER, &registration, .private_identity = user,
+				      .public_identity = registration.public_identity});
+}
+
+static void hand_over(world *w, call *request)
+{
+	const cx_icscf_step *step = request->step;
+	node *at = &w->nodes[cx_str_equal(step->server_name, cx_str_from_c(w->nodes[1].name))];
+	uint64_t transaction = (uint64_t)(request - w->calls);
+	const cx_scscf_session session = {sizeof(session), transaction, cx_str_from_c(request->to),
+					  .wildcard = step->wildcard};
+
+	request->handed++;
+	if (request->from)
+		hand_register(at, request, transaction);
+	else
+		world_give(at, (cx__stimulus){CX__ON_SESSION, &session, .wildcard = step->wildcard,
+					      .public_identity = session.public_identity});
+}
+
+static void follow_route(world *w, call *request)
+{
+	const cx_icscf_step *step;
+	exchange *about;
+
+	while (request->step->kind == CX_STEP_FORWARD && w->fails_over && sometimes(w, 8))
+		assert_ok(cx_icscf_failed(request->route, 0, &request->step, NULL));
+	step = request->step;
+	if (step->kind == CX_STEP_FORWARD)
+		hand_over(w, request);
+	if (!step->uar && !step->lir)
+		return;
+	about = KEEP(w, exchange, .call = request);
+	transmit(w, about, step->uar ? CX_UAR : CX_LIR,
+		 step->uar ? (const void *)step->uar : step->lir);
+	schedule(w, ANSWER_MS, (packet){.command = step->uar ? CX_UAA : CX_LIA, .exchange = about});
+}
+
+static void begin_route(world *w, call *request)
+{
+	const cx_icscf_request sip = {
+		.size = sizeof(sip),
+		.uri = cx_str_from_c(request->to),
+		/* In calm weather no two requests of one subscription race to different S-CSCFs. */
+		.spread = w->stormy ? (uint32_t)roll(&w->dice, SCSCFS) : 0,
+		.is_register = request->from,
+		.deregistration = !request->expires,
+		.emergency = request->emergency,
+		.integrity_protected = request->authentication != CX_AUTH_NONE,
+		.private_identity =
+			cx_str_from_c(request->from ? request->from->private_identity : NULL),
+		.visited_network = CX_STR("ims.test"),
+	};
+
+	assert_ok(cx_icscf_begin(w->icscf, w->arena, &sip, &request->route, &request->step, NULL));
+	follow_route(w, request);
+}
+
+static const void *ask_hss(world *w, cx_command command, const void *request)
+{
+	const cx_uaa *uaa = NULL;
+	const cx_saa *saa = NULL;
+	const cx_lia *lia = NULL;
+	const cx_maa *maa = NULL;
+
+	if (command == CX_UAR)
+		assert_ok(cx_hss_uar(w->hss, w->arena, request, &uaa));
+	else if (command == CX_SAR)
+		assert_ok(cx_hss_sar(w->hss, w->arena, request, &saa));
+	else if (command == CX_LIR)
+		assert_ok(cx_hss_lir(w->hss, w->arena, request, &lia));
+	else
+		assert_ok(cx_hss_mar(w->hss, w->arena, request, &maa));
+	if (uaa || saa)
+		return uaa ? (const void *)uaa : saa;
+	return lia ? (const void *)lia : maa;
+}
+
+/* RFC 6733 3: a duplicate request gets the same answer, and must not affect any state. */
+static void at_hss(world *w, const packet *in)
+{
+	exchange *about = in->exchange;
+
+	if (!about->answer || w->fault == NO_DUPLICATE_DETECTION) {
+		about->answer = ask_hss(w, in->command, in->message);
+		world_follow(w, cx_message_outcome(in->command + 1, about->answer));
+	}
+	transmit(w, about, in->command + 1, about->answer);
+}
+
+static void report_to_hss(world *w, const packet *in)
+{
+	exchange *about = in->exchange;
+	const cx_outcome *outcome;
+
+	if (!in->message && about->answered)
+		return;
+	about->answered = true;
+	if (in->command == CX_RTA)
+		assert_ok(cx_hss_rta(w->hss, w->scratch, about->key, in->message, &outcome, NULL));
+	else
+		assert_ok(cx_hss_ppa(w->hss, w->scratch, about->key, in->message, &outcome, NULL));
+	world_follow(w, outcome);
+}
+
+static void at_icscf(world *w, const packet *in)
+{
+	call *request = in->exchange->call;
+
+	if (in->exchange->answered)
+		return;
+	in->exchange->answered = true;
+	if (in->command == CX_UAA)
+		assert_ok(cx_icscf_uaa(request->route, in->message, &request->step, NULL));
+	else
+		assert_ok(cx_icscf_lia(request->route, in->message, &request->step, NULL));
+	follow_route(w, request);
+}
+
+static void request_at_scscf(const packet *in)
+{
+	node *at = in->exchange->node;
+	size_t answers = at->answers;
+	bool is_rtr = in->command == CX_RTR;
+
+	at->handling = in->exchange;
+	world_give(at, (cx__stimulus){is_rtr ? CX__ON_RTR : CX__ON_PPR, in->message,
+				      .private_identity =
+					      is_rtr ? ((const cx_rtr *)in->message)->user_name
+						     : ((const cx_ppr *)in->message)->user_name});
+	ck_assert_uint_eq(at->answers, answers + 1);
+}
+
+static void arrive(world *w, const packet *in)
+{
+	if (in->call)
+		begin_route(w, in->call);
+	else if (in->command == CX_RTA || in->command == CX_PPA)
+		report_to_hss(w, in);
+	else if (in->command == CX_RTR || in->command == CX_PPR)
+		request_at_scscf(in);
+	else if (in->command == CX_UAA || in->command == CX_LIA)
+		at_icscf(w, in);
+	else if (in->command == CX_MAA || in->command == CX_SAA)
+		world_give(in->exchange->node,
+			   (cx__stimulus){in->command == CX_MAA ? CX__ON_MAA : CX__ON_SAA,
+					  in->message, .request = in->exchange->key});
+	else
+		at_hss(w, in);
+}
+
+void world_run(world *w, int64_t milliseconds)
+{
+	cx_time end = w->now + milliseconds;
+
+	for (;; cx_arena_reset(w->scratch)) {
+		cx__host *first = &w->nodes[0].host, *second = &w->nodes[1].host;
+		cx__host *due =
+			cx__host_deadline(second) < cx__host_deadline(first) ? second : first;
+		packet *next = w->packets;
+
+		if (next && next->arrival <= end && next->arrival < cx__host_deadline(due)) {
+			w->packets = next->next;
+			w->now = next->arrival;
+			arrive(w, next);
+		} else if (cx__host_deadline(due) <= end) {
+			ck_assert(cx__host_deadline(due) >= w->now);
+			w->now = cx__host_deadline(due);
+			assert_ok(cx__host_tick(due, w->scratch, w->now, NULL));
+		} else {
+			break;
+		}
+	}
+	w->now = end;
+}
+
+/* Each vector is only a number, by which a second use can be seen. */
+static cx_status generate(void *self, cx_arena *arena, const cx_auth_request *request,
+			  cx_auth_response *response, cx_error *error)
+{
+	const cx_auth_item **items = CX_NEW_ARRAY(arena, const cx_auth_item *, request->count);
+	world *w = self;
+
+	(void)error;
+	for (size_t i = 0; i < request->count; i++) {
+		char *nonce = cx_arena_alloc(arena, 32, 1);
+		cx_str key = cx_str_from(nonce, 16);
+
+		ck_assert_uint_lt(++w->vectors, CX_COUNT(w->vector_used));
+		memcpy(nonce, &w->vectors, sizeof(w->vectors));
+		items[i] = KEEP(w, cx_auth_item, sizeof(cx_auth_item), .authenticate = {nonce, 32},
+				.authorization = key, .confidentiality_key = key,
+				.integrity_key = key);
+	}
+	response->items = (cx_auth_items){items, request->count};
+	return CX_OK;
+}
+
+void world_load(world *w, const char *path)
+{
+	const cx_load load = {sizeof(load), .text = test_read_file(path)};
+	const cx_load_report *report;
+
+	assert_ok(cx_hss_load(w->hss, w->scratch, &load, &report, NULL));
+	send_outgoing(w, report->outgoing);
+}
+
+static void add_scscf(world *w, node *at, cx_rules rules)
+{
+	const cx_scscf_config config = {
+		.size = sizeof(config),
+		.rules = rules,
+		.server_name = cx_str_from_c(at->name),
+		.withheld_features = roll(&w->dice, 3) ? 0 : CX_FEATURE_RESTORATION,
+		.vectors = 1 + (uint32_t)roll(&w->dice, 3),
+		.answer_ms = ANSWER_MS,
+		.attempts = w->fault == NO_RETRIES ? 1 : 100,
+		.challenge_seconds = 60,
+		.idle_seconds = w->fault == NO_AGEING ? UINT32_MAX : LIFETIME,
+		.keep_profile = roll(&w->dice, 2),
+		.always_download = w->always_downloads,
+		.confirm_terminations = w->fault != NO_CONFIRMATION,
+	};
+
+	at->world = w;
+	at->host = (cx__host){test_context(), w->arena, .act = act, .user = at,
+			      .matches_wildcards = rules != CX_RULES_REL18};
+	assert_ok(cx_scscf_new(test_context(), &config, &at->host.scscf, NULL));
+}
+
+world *world_new(cx_rules rules, uint64_t seed, fault broken)
+{
+	static const cx_auth_ops auc = {sizeof(auc), generate};
+	static const cx_int capabilities[] = {1, 2};
+	static const cx_icscf_server servers[SCSCFS] = {
+		{CX_STR_STATIC("sip:s1.ims.test"), {capabilities, 2}},
+		{CX_STR_STATIC("sip:s2.ims.test"), {capabilities, 2}}};
+	cx_arena *arena = cx_arena_new(NULL, 0);
+	world *w = CX_NEW(arena, world);
+	cx_policy policy = {.size = sizeof(policy)};
+
+	w->dice.state = seed;
+	w->fault = broken;
+	w->now = INT64_C(1893456000000);
+	w->arena = arena;
+	w->scratch = cx_arena_new(NULL, 0);
+	w->fails_over = roll(&w->dice, 2);
+	w->always_downloads = roll(&w->dice, 2);
+	policy.discard_server_name = !roll(&w->dice, 4);
+	policy.reselect = !roll(&w->dice, 4);
+	assert_ok(cx_memory_store_new(test_context(), &w->store, NULL));
+	assert_ok(cx_hss_new(
+		test_context(),
+		&(cx_hss_config){
+			sizeof(cx_hss_config), rules, w->store, {&auc, w}, .policy = &policy},
+		&w->hss, NULL));
+	assert_ok(
+		cx_icscf_new(test_context(),
+			     &(cx_icscf_config){sizeof(cx_icscf_config), rules, 0, servers, SCSCFS},
+			     &w->icscf, NULL));
+	for (size_t i = 0; i < SCSCFS; i++) {
+		w->nodes[i].name = servers[i].name.ptr;
+		w->nodes[i].diameter_host = servers[i].name.ptr + strlen("sip:");
+		add_scscf(w, &w->nodes[i], rules);
+	}
+	world_load(w, "tests/cases/cscf/subscribers.xml");
+	return w;
+}
+
+void world_free(world *w)
+{
+	cx_store store = w->store;
+
+	for (size_t i = 0; i < SCSCFS; i++) {
+		cx__host_clear(&w->nodes[i].host);
+		cx_scscf_free(w->nodes[i].host.scscf);
+	}
+	cx_icscf_free(w->icscf);
+	cx_hss_free(w->hss);
+	cx_arena_free(w->scratch);
+	cx_arena_free(w->arena);
+	cx_memory_store_free(store);
+}
