@@ -8,23 +8,25 @@ enum {
 	LOCKS = CX__GATES + 2
 };
 
-pthread_mutex_t *cx__enter(cx__memory *store, const cx_arena *arena)
+cx__gate *cx__enter(cx__memory *store, const cx_arena *arena)
 {
 	size_t usual = cx__hash_number((uintptr_t)arena) % CX__GATES;
-	pthread_mutex_t *gate = &store->gates[usual].lock;
+	cx__gate *gate = &store->gates[usual];
 
-	if (pthread_mutex_trylock(gate) == 0)
+	if (pthread_mutex_trylock(&gate->lock) == 0)
 		return gate;
 	/* Two arenas may hash alike; a second choice spares them a sleep. */
-	gate = &store->gates[(usual + 1) % CX__GATES].lock;
-	pthread_mutex_lock(gate);
+	gate = &store->gates[(usual + 1) % CX__GATES];
+	pthread_mutex_lock(&gate->lock);
 	return gate;
 }
 
 void cx__close_gates(cx__memory *store)
 {
-	for (size_t i = 0; i < CX__GATES; i++)
+	for (size_t i = 0; i < CX__GATES; i++) {
 		pthread_mutex_lock(&store->gates[i].lock);
+		store->gates[i].last_found = NULL;
+	}
 }
 
 void cx__open_gates(cx__memory *store)

@@ -181,6 +181,17 @@ void cx__letters_free(const cx_context *context, cx__letters *letters);
 void cx__letters_append(cx__letters *queue, cx__letters *letters);
 void cx__outbox_post(cx__outbox *outbox, cx__letters *letters);
 
+typedef struct cx__gate {
+	char apart[128]; /* processors fetch cache lines in pairs */
+	pthread_mutex_t lock;
+	cx__record *last_found; /* or NULL; it spares the commit that follows a second cache miss */
+} cx__gate;
+
+static inline void cx__leave(cx__gate *gate)
+{
+	pthread_mutex_unlock(&gate->lock);
+}
+
 /* The `self` of the store, or of a transaction. */
 typedef struct cx__view {
 	struct cx__memory *store;
@@ -193,16 +204,13 @@ typedef struct cx__memory {
 	cx_context *context;
 	cx__layer base;
 	uint64_t version_floor; /* the highest version that a deleted subscription had */
-	struct {
-		char apart[128]; /* processors fetch cache lines in pairs */
-		pthread_mutex_t lock;
-	} gates[CX__GATES];
+	cx__gate gates[CX__GATES];
 	cx__pool pool;
 	cx__outbox outbox;
 } cx__memory;
 
-/* memory.c. cx__enter returns the gate that the caller now holds, and must unlock. */
-pthread_mutex_t *cx__enter(cx__memory *store, const cx_arena *arena);
+/* memory.c. cx__enter returns the gate that the caller now holds, until cx__leave. */
+cx__gate *cx__enter(cx__memory *store, const cx_arena *arena);
 void cx__close_gates(cx__memory *store);
 void cx__open_gates(cx__memory *store);
 

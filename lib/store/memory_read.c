@@ -29,16 +29,15 @@ cx_status cx__memory_find(void *self, cx_arena *arena, cx_key_kind kind, cx_str 
 			  cx_snapshot *snapshot, cx_error *error)
 {
 	const cx__view *view = self;
-	pthread_mutex_t *gate = cx__enter(view->store, arena);
+	cx__gate *gate = cx__enter(view->store, arena);
 	cx__record *record = cx__view_find(view, kind, key);
 	cx_state *state = NULL;
 	cx__record_copy copy;
 	bool copied = record && cx__record_copy_out(record, arena, &copy);
 
-	if (copied) /* for the commit that may follow */
-		cx__table_expect(&view->store->base.keys[CX_KEY_SUBSCRIPTION],
-				 cx__record_id(record));
-	pthread_mutex_unlock(gate);
+	if (!view->staged)
+		gate->last_found = record;
+	cx__leave(gate);
 	if (!copied)
 		return record ? cx__no_memory(error) : CX_ERR_NOT_FOUND;
 	CX_TRY(cx__subscription_open(arena, copy.body, copy.lists, copy.list_count,
@@ -55,14 +54,14 @@ cx_status cx__memory_find_wildcards(void *self, cx_arena *arena, cx_str identity
 {
 	const cx__view *view = self;
 	const cx__layer *staged = view->staged;
-	pthread_mutex_t *gate = cx__enter(view->store, arena);
+	cx__gate *gate = cx__enter(view->store, arena);
 	bool copied;
 
 	*candidates = (cx_str_list){0};
 	copied = cx__wild_collect(&view->store->base.wildcards,
 				  staged ? &staged->keys[CX_KEY_SUBSCRIPTION] : NULL, arena,
 				  identity, candidates);
-	pthread_mutex_unlock(gate);
+	cx__leave(gate);
 	if (copied && staged)
 		copied = cx__wild_collect(&staged->wildcards, NULL, arena, identity, candidates);
 	return copied ? CX_OK : cx__no_memory(error);
@@ -73,7 +72,7 @@ cx_status cx__memory_find_shared_set(void *self, cx_arena *arena, uint32_t id,
 {
 	const cx__view *view = self;
 	const cx_str key = cx_str_from(&id, sizeof(id));
-	pthread_mutex_t *gate = cx__enter(view->store, arena);
+	cx__gate *gate = cx__enter(view->store, arena);
 	const cx__stored_set *stored =
 		view->staged ? cx__table_find(&view->staged->shared_sets, key) : NULL;
 	cx_str packed;
@@ -81,7 +80,7 @@ cx_status cx__memory_find_shared_set(void *self, cx_arena *arena, uint32_t id,
 	if (!stored)
 		stored = cx__table_find(&view->store->base.shared_sets, key);
 	packed = stored ? cx_arena_copy(arena, stored->packed_ifcs) : CX_STR_ABSENT;
-	pthread_mutex_unlock(gate);
+	cx__leave(gate);
 	if (!packed.ptr)
 		return stored ? cx__no_memory(error) : CX_ERR_NOT_FOUND;
 	return cx__shared_set_open(view->store->context, arena, id, packed, set, error);
@@ -135,7 +134,7 @@ cx_status cx__memory_list(void *self, cx_arena *arena, const cx_list_query *quer
 			  cx_list_page *page, cx_error *error)
 {
 	listing list = {.view = self, .arena = arena, .limit = query->limit};
-	pthread_mutex_t *gate;
+	cx__gate *gate;
 	bool listed;
 
 	if (query->cursor.ptr && query->cursor.len != sizeof(list.serial))
@@ -144,7 +143,7 @@ cx_status cx__memory_list(void *self, cx_arena *arena, const cx_list_query *quer
 		memcpy(&list.serial, query->cursor.ptr, sizeof(list.serial));
 	gate = cx__enter(list.view->store, arena);
 	listed = list_layer(&list, &list.view->store->base);
-	pthread_mutex_unlock(gate);
+	cx__leave(gate);
 	if (!listed || (list.view->staged && !list.more && !list_layer(&list, list.view->staged)))
 		return cx__no_memory(error);
 	*page = (cx_list_page){.ids = {list.ids, list.count}};
@@ -167,11 +166,11 @@ cx_status cx__memory_list_shared_sets(void *self, cx_arena *arena, cx_int_list *
 	const cx__view *view = self;
 	const cx__table none = {0}, *staged = view->staged ? &view->staged->shared_sets : &none;
 	const cx__table *base = &view->store->base.shared_sets;
-	pthread_mutex_t *gate = cx__enter(view->store, arena);
+	cx__gate *gate = cx__enter(view->store, arena);
 	cx_int *all = CX_NEW_ARRAY(arena, cx_int, base->count + staged->count);
 	size_t count = all ? append_ids(staged, all, append_ids(base, all, 0)) : 0;
 
-	pthread_mutex_unlock(gate);
+	cx__leave(gate);
 	*ids = (cx_int_list){all, cx__sort_ids(all, count)};
 	return all ? CX_OK : cx__no_memory(error);
 }

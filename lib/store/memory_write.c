@@ -12,7 +12,7 @@ static cx_status conflict(cx_error *error)
 }
 
 /* A transaction changes only its own layer, so one gate is enough for it. NULL stands for all. */
-static pthread_mutex_t *enter_to_write(const cx__view *view, const cx_arena *arena)
+static cx__gate *enter_to_write(const cx__view *view, const cx_arena *arena)
 {
 	if (view->staged)
 		return cx__enter(view->store, arena);
@@ -20,10 +20,10 @@ static pthread_mutex_t *enter_to_write(const cx__view *view, const cx_arena *are
 	return NULL;
 }
 
-static void leave(const cx__view *view, pthread_mutex_t *gate)
+static void leave(const cx__view *view, cx__gate *gate)
 {
 	if (gate)
-		pthread_mutex_unlock(gate);
+		cx__leave(gate);
 	else
 		cx__open_gates(view->store);
 }
@@ -48,7 +48,7 @@ static cx_status rewrite_state(cx__memory *store, cx__record *record, uint64_t v
 cx_status cx__memory_commit(void *self, cx_arena *arena, const cx_commit *commit, cx_error *error)
 {
 	const cx__view *view = self;
-	pthread_mutex_t *gate;
+	cx__gate *gate;
 	cx__record *record;
 	cx__letters letters;
 	cx_status status;
@@ -61,7 +61,9 @@ cx_status cx__memory_commit(void *self, cx_arena *arena, const cx_commit *commit
 	if (!state.ptr || !cx__letters_new(view->store->context, commit->outbox, &letters))
 		return cx__no_memory(error);
 	gate = cx__enter(view->store, arena);
-	record = cx__view_find(view, CX_KEY_SUBSCRIPTION, commit->subscription_id);
+	record = gate->last_found;
+	if (!record || !cx_str_equal(cx__record_id(record), commit->subscription_id))
+		record = cx__view_find(view, CX_KEY_SUBSCRIPTION, commit->subscription_id);
 	if (record) {
 		pthread_mutex_lock(&record->lock);
 		status =
@@ -70,7 +72,7 @@ cx_status cx__memory_commit(void *self, cx_arena *arena, const cx_commit *commit
 	} else {
 		status = conflict(error);
 	}
-	pthread_mutex_unlock(gate);
+	cx__leave(gate);
 	cx__letters_free(view->store->context, &letters);
 	return status;
 }
@@ -143,7 +145,7 @@ static cx_status write_record(cx__view *view, const cx_arena *arena, const cx_co
 			      cx__record *record, cx_error *error)
 {
 	cx__memory *store = view->store;
-	pthread_mutex_t *gate;
+	cx__gate *gate;
 	cx__letters letters;
 	cx_status status;
 
@@ -209,7 +211,7 @@ cx_status cx__memory_put_shared_set(void *self, cx_arena *arena, const cx_shared
 	const cx_context *context = view->store->context;
 	cx__table *sets = &layer_of(view)->shared_sets;
 	cx__stored_set *stored = copy_shared_set(context, set);
-	pthread_mutex_t *gate = enter_to_write(view, arena);
+	cx__gate *gate = enter_to_write(view, arena);
 	bool has_room = stored && cx__table_reserve(context, sets, 1);
 
 	if (has_room)

@@ -95,12 +95,6 @@ void *cx__table_find(const cx__table *table, cx_str key)
 	return table->count ? probe(table, key, hash_of(key))->item : NULL;
 }
 
-void cx__table_expect(const cx__table *table, cx_str key)
-{
-	if (table->count)
-		__builtin_prefetch(&table->slots[home(table, hash_of(key))]);
-}
-
 void *cx__table_put(cx__table *table, void *item, size_t key_at)
 {
 	cx_str key = cx__key_at(item, key_at);

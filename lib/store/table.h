@@ -47,9 +47,6 @@ bool cx__table_reserve(const cx_context *context, cx__table *table, size_t extra
  */
 void *cx__table_find(const cx__table *table, cx_str key);
 
-/* Starts to fetch the slot of a key that will be wanted soon. */
-void cx__table_expect(const cx__table *table, cx_str key);
-
 /* Enters the key at `key_at` in `item`. Returns the item that had that key until now, or NULL. */
 void *cx__table_put(cx__table *table, void *item, size_t key_at);
 

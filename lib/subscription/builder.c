@@ -1,12 +1,7 @@
 /* Collecting a subscription. What can be judged by itself is checked here, as it is added. */
-#include <stdarg.h>
-#include <stdio.h>
-
 #include <cx/identity.h>
 
 #include "base/context.h"
-#include "base/scan.h"
-#include "identity/sip_uri.h"
 #include "profile/text.h"
 #include "subscription/credential.h"
 #include "subscription/draft.h"
@@ -16,34 +11,6 @@ enum {
 	SHORTEST_IMSI = 6,
 	LONGEST_IMSI = 15
 };
-
-typedef enum text_kind {
-	PHRASE,
-	WORD,
-	SIP_URI
-} text_kind;
-
-cx_status cx__refuse(cx_subscription_builder *builder, cx_status status, uint32_t line,
-		     const char *format, ...)
-{
-	char text[CX_ERROR_MESSAGE_SIZE];
-	va_list arguments;
-
-	if (builder->status != CX_OK)
-		return builder->status;
-	va_start(arguments, format);
-	(void)vsnprintf(text, sizeof(text), format, arguments);
-	va_end(arguments);
-	cx_error_set(&builder->error, status, line, "%s", text);
-	return builder->status = status;
-}
-
-cx_status cx__adopt(cx_subscription_builder *builder, cx_status status, uint32_t line)
-{
-	if (status != CX_OK && status != CX_ERR_NO_MEMORY)
-		builder->error.line = line;
-	return builder->status = status;
-}
 
 static bool require(cx_subscription_builder *builder, bool holds, cx_status status,
 		    const char *cause)
@@ -85,49 +52,10 @@ static void *grow(cx_subscription_builder *builder, const void *items, size_t co
 	return allocated(builder, larger) ? larger : NULL;
 }
 
-static const char *text_fault(cx_str text, text_kind kind)
-{
-	if (cx__str_trim(text).len != text.len)
-		return "starts or ends with white space";
-	for (size_t i = 0; i < text.len; i++) {
-		if ((unsigned char)text.ptr[i] < ' ')
-			return "has a control character";
-		if (text.ptr[i] == ' ' && kind != PHRASE)
-			return "has a space";
-	}
-	return kind == SIP_URI && !cx__sip_uri_valid(text) ? "is not a SIP URI" : NULL;
-}
-
-/* Checks text that the subscribers file must be able to hold, and copies it. Absent on failure. */
-static cx_str keep(cx_subscription_builder *builder, const char *what, cx_str text, text_kind kind)
-{
-	size_t most = builder->context->limits.identity_bytes;
-	const char *fault = NULL;
-
-	if (!text.ptr || !text.len)
-		cx__refuse(builder, CX_ERR_INVALID, builder->line, "%s is %s", what,
-			   text.ptr ? "empty" : "missing");
-	else if (text.len > most)
-		cx__refuse(builder, CX_ERR_LIMIT, builder->line,
-			   "%s is longer than %zu bytes (limit identity_bytes)", what, most);
-	if (builder->status != CX_OK ||
-	    cx__adopt(builder, cx__xml_check_text(what, text, &builder->error), builder->line))
-		return CX_STR_ABSENT;
-	fault = text_fault(text, kind);
-	if (fault) {
-		cx__refuse(builder, CX_ERR_INVALID, builder->line, "%s \"%.*s\" %s", what,
-			   CX_EXCERPT_ARGS(text), fault);
-		return CX_STR_ABSENT;
-	}
-	text = cx_arena_copy(builder->arena, text);
-	allocated(builder, text.ptr);
-	return text;
-}
-
 static cx_str keep_optional(cx_subscription_builder *builder, const char *what, cx_str text,
-			    text_kind kind)
+			    cx__text_kind kind)
 {
-	return text.ptr ? keep(builder, what, text, kind) : text;
+	return text.ptr ? cx__take_text(builder, what, text, kind) : text;
 }
 
 static void append(cx_subscription_builder *builder, cx_str_list *list, cx_str text)
@@ -141,12 +69,12 @@ static void append(cx_subscription_builder *builder, cx_str_list *list, cx_str t
 }
 
 static cx_str_list keep_all(cx_subscription_builder *builder, const char *what, cx_str_list texts,
-			    text_kind kind)
+			    cx__text_kind kind)
 {
 	cx_str_list kept = {0};
 
 	for (size_t i = 0; i < texts.count && builder->status == CX_OK; i++)
-		append(builder, &kept, keep(builder, what, texts.items[i], kind));
+		append(builder, &kept, cx__take_text(builder, what, texts.items[i], kind));
 	return kept;
 }
 
@@ -159,7 +87,7 @@ cx_subscription_builder *cx_subscription_begin(cx_context *context, cx_arena *ar
 	builder->context = context;
 	builder->arena = builder->locations.arena = arena;
 	builder->head.may_register = true;
-	builder->head.id = keep(builder, "the subscription id", id, PHRASE);
+	builder->head.id = cx__take_text(builder, "the subscription id", id, CX__PHRASE);
 	return builder;
 }
 
@@ -182,8 +110,8 @@ void cx_subscription_add_private(cx_subscription_builder *builder, cx_str name, 
 			   "more than %zu private identities (limit private_identities)",
 			   builder->private_count);
 	added.line = builder->line;
-	added.value.name = keep(builder, "the private identity", name, WORD);
-	added.value.imsi = keep_optional(builder, "the IMSI", imsi, WORD);
+	added.value.name = cx__take_text(builder, "the private identity", name, CX__WORD);
+	added.value.imsi = keep_optional(builder, "the IMSI", imsi, CX__WORD);
 	if (!require(builder, !imsi.ptr || is_imsi(imsi), CX_ERR_INVALID,
 		     "an IMSI has 6 to 15 digits") ||
 	    cx__adopt(builder,
@@ -211,18 +139,19 @@ static void keep_credential(cx_subscription_builder *builder, cx_credential *cre
 		cx_str value = cx__field_get(credential, field);
 
 		if (value.ptr && field->notation == CX__AS_TEXT && !field->secret)
-			cx__field_set(credential, field, keep(builder, field->name, value, PHRASE));
+			cx__field_set(credential, field,
+				      cx__take_text(builder, field->name, value, CX__PHRASE));
 		else if (value.ptr)
 			cx__field_set(credential, field, keep_bytes(builder, value));
 	}
 	credential->line_identifiers =
-		keep_all(builder, "LineIdentifier", credential->line_identifiers, PHRASE);
+		keep_all(builder, "LineIdentifier", credential->line_identifiers, CX__PHRASE);
 }
 
-static const char *credential_fault(const cx__private *private, const cx_credential *credential)
+static const char *credential_fault(const cx__private *impi, const cx_credential *credential)
 {
-	for (size_t i = 0; i < private->credential_count; i++)
-		if (private->credentials[i].scheme == credential->scheme)
+	for (size_t i = 0; i < impi->credential_count; i++)
+		if (impi->credentials[i].scheme == credential->scheme)
 			return "it is the second of its scheme";
 	return cx__credential_fault(credential);
 }
@@ -231,26 +160,26 @@ void cx_subscription_add_credential(cx_subscription_builder *builder,
 				    const cx_credential *credential)
 {
 	cx_credential added, *all;
-	cx__private *private;
+	cx__private *impi;
 	const char *fault, *scheme;
 
 	if (!has_private(builder) ||
 	    !require(builder, credential && cx__accept_sized(&added, sizeof(added), credential),
 		     CX_ERR_MISUSE, "the credential is NULL or has a wrong size"))
 		return;
-	private = &builder->privates[builder->private_count - 1].value;
-	fault = credential_fault(private, &added);
+	impi = &builder->privates[builder->private_count - 1].value;
+	fault = credential_fault(impi, &added);
 	scheme = cx__scheme_element(added.scheme);
 	if (fault) {
 		cx__refuse(builder, CX_ERR_INVALID, builder->line, "%s credential of %.*s: %s",
-			   scheme ? scheme : "a", CX_EXCERPT_ARGS(private->name), fault);
+			   scheme ? scheme : "a", CX_EXCERPT_ARGS(impi->name), fault);
 		return;
 	}
 	keep_credential(builder, &added);
-	all = grow(builder, private->credentials, private->credential_count, sizeof(added));
+	all = grow(builder, impi->credentials, impi->credential_count, sizeof(added));
 	if (all) {
-		all[private->credential_count++] = added;
-		private->credentials = all;
+		all[impi->credential_count++] = added;
+		impi->credentials = all;
 	}
 }
 
@@ -258,7 +187,7 @@ void cx_subscription_associate(cx_subscription_builder *builder, cx_str set_id)
 {
 	if (has_private(builder))
 		append(builder, &builder->privates[builder->private_count - 1].set_ids,
-		       keep(builder, "the set id", set_id, WORD));
+		       cx__take_text(builder, "the set id", set_id, CX__WORD));
 }
 
 void cx_subscription_add_set(cx_subscription_builder *builder, cx_str id)
@@ -268,22 +197,11 @@ void cx_subscription_add_set(cx_subscription_builder *builder, cx_str id)
 	if (!working(builder))
 		return;
 	added.line = builder->line;
-	added.value.id = keep(builder, "the set id", id, WORD);
+	added.value.id = cx__take_text(builder, "the set id", id, CX__WORD);
 	added.value.first_service = builder->service_count;
 	builder->sets = grow(builder, builder->sets, builder->set_count, sizeof(added));
 	if (builder->sets)
 		builder->sets[builder->set_count++] = added;
-}
-
-cx_status cx__count_members(cx_subscription_builder *builder, const cx__draft_service *service)
-{
-	size_t most = builder->context->limits.public_identities;
-
-	builder->member_count += service->profile->identity_count;
-	if (builder->member_count <= most)
-		return builder->status;
-	return cx__refuse(builder, CX_ERR_LIMIT, service->line,
-			  "more than %zu public identities (limit public_identities)", most);
 }
 
 static bool add_service(cx_subscription_builder *builder, cx__draft_service added)
@@ -328,9 +246,9 @@ void cx_subscription_add_psi(cx_subscription_builder *builder, cx_str identity, 
 	if (!working(builder))
 		return;
 	added.line = builder->line;
-	added.identity = keep(builder, "the identity of a PSI", identity, PHRASE);
+	added.identity = cx__take_text(builder, "the identity of a PSI", identity, CX__PHRASE);
 	added.application_server =
-		keep_optional(builder, "the application server", application_server, SIP_URI);
+		keep_optional(builder, "the application server", application_server, CX__SIP_URI);
 	builder->psis = grow(builder, builder->psis, builder->psi_count, sizeof(added));
 	if (builder->psis)
 		builder->psis[builder->psi_count++] = added;
@@ -369,11 +287,13 @@ void cx_subscription_allow(cx_subscription_builder *builder, cx_allowance list, 
 		return;
 	if (list == CX_ALLOW_VISITED_NETWORK)
 		append(builder, &builder->head.visited_networks,
-		       keep(builder, "VisitedNetwork", name, PHRASE));
+		       cx__take_text(builder, "VisitedNetwork", name, CX__PHRASE));
 	else if (list == CX_ALLOW_WAF)
-		append(builder, &builder->head.waf_names, keep(builder, "WAF", name, PHRASE));
+		append(builder, &builder->head.waf_names,
+		       cx__take_text(builder, "WAF", name, CX__PHRASE));
 	else if (require(builder, list == CX_ALLOW_WWSF, CX_ERR_MISUSE, "unknown cx_allowance"))
-		append(builder, &builder->head.wwsf_names, keep(builder, "WWSF", name, PHRASE));
+		append(builder, &builder->head.wwsf_names,
+		       cx__take_text(builder, "WWSF", name, CX__PHRASE));
 }
 
 static cx_int_list keep_capabilities(cx_subscription_builder *builder, cx_int_list numbers)
@@ -405,7 +325,7 @@ void cx_subscription_add_capabilities(cx_subscription_builder *builder,
 	kept->mandatory = keep_capabilities(builder, capabilities->mandatory);
 	kept->optional = keep_capabilities(builder, capabilities->optional);
 	kept->server_names =
-		keep_all(builder, "the S-CSCF name", capabilities->server_names, SIP_URI);
+		keep_all(builder, "the S-CSCF name", capabilities->server_names, CX__SIP_URI);
 	if (kept->mandatory.count || kept->optional.count || kept->server_names.count)
 		builder->head.capabilities = kept;
 }
@@ -423,11 +343,12 @@ void cx_subscription_add_charging(cx_subscription_builder *builder, const cx_cha
 	kept = CX_NEW(builder->arena, cx_charging);
 	if (!allocated(builder, kept))
 		return;
-	kept->primary_event = keep_optional(builder, what, charging->primary_event, WORD);
-	kept->secondary_event = keep_optional(builder, what, charging->secondary_event, WORD);
-	kept->primary_collection = keep_optional(builder, what, charging->primary_collection, WORD);
+	kept->primary_event = keep_optional(builder, what, charging->primary_event, CX__WORD);
+	kept->secondary_event = keep_optional(builder, what, charging->secondary_event, CX__WORD);
+	kept->primary_collection =
+		keep_optional(builder, what, charging->primary_collection, CX__WORD);
 	kept->secondary_collection =
-		keep_optional(builder, what, charging->secondary_collection, WORD);
+		keep_optional(builder, what, charging->secondary_collection, CX__WORD);
 	if (kept->primary_event.ptr || kept->primary_collection.ptr)
 		builder->head.charging = kept;
 	else
@@ -438,7 +359,7 @@ void cx_subscription_add_charging(cx_subscription_builder *builder, const cx_cha
 static void add_location_text(cx_subscription_builder *builder, const char *what, cx_str text)
 {
 	cx__pack_str(&builder->locations,
-		     text.ptr && text.len ? keep(builder, what, text, PHRASE) : text);
+		     text.ptr && text.len ? cx__take_text(builder, what, text, CX__PHRASE) : text);
 	allocated(builder, builder->locations.failed ? NULL : builder);
 }
 

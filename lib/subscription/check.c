@@ -226,10 +226,9 @@ static cx_status check_aliases(cx_subscription_builder *builder)
 }
 
 /* Turns the set ids of a private identity into an index list, and marks those sets as `used`. */
-static cx_status resolve_sets(cx_subscription_builder *builder, cx__draft_private *private,
-			      bool *used)
+static cx_status resolve_sets(cx_subscription_builder *builder, cx__draft_private *impi, bool *used)
 {
-	const cx_str_list ids = private->set_ids;
+	const cx_str_list ids = impi->set_ids;
 	cx_int *sets = CX_NEW_ARRAY(builder->arena, cx_int, ids.count);
 	cx__buffer list = {.arena = builder->arena};
 
@@ -239,8 +238,8 @@ static cx_status resolve_sets(cx_subscription_builder *builder, cx__draft_privat
 		size_t set = find(builder->set_order, builder->set_count, ids.items[i]);
 
 		if (set == CX__NONE)
-			return INVALID(builder, private->line, "%.*s names the unknown set %.*s",
-				       CX_EXCERPT_ARGS(private->value.name),
+			return INVALID(builder, impi->line, "%.*s names the unknown set %.*s",
+				       CX_EXCERPT_ARGS(impi->value.name),
 				       CX_EXCERPT_ARGS(ids.items[i]));
 		sets[i] = (cx_int)set;
 		used[set] = true;
@@ -249,8 +248,7 @@ static cx_status resolve_sets(cx_subscription_builder *builder, cx__draft_privat
 		cx__index_add(&list, (size_t)sets[i]);
 	if (list.failed)
 		return cx__no_memory(&builder->error);
-	if (list.len < builder->set_count * CX__INDEX_BYTES)
-	private->value.sets = cx_str_from(list.data, list.len);
+	impi->value.sets = cx_str_from(list.data, list.len);
 	return CX_OK;
 }
 

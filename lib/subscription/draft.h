@@ -86,6 +86,16 @@ cx_status cx__refuse(cx_subscription_builder *builder, cx_status status, uint32_
 /* The same for a call that has described its failure in the builder's `error`. */
 cx_status cx__adopt(cx_subscription_builder *builder, cx_status status, uint32_t line);
 
+typedef enum cx__text_kind {
+	CX__PHRASE,
+	CX__WORD,
+	CX__SIP_URI
+} cx__text_kind;
+
+/* Checks text that the subscribers file must be able to hold, and copies it. Absent on failure. */
+cx_str cx__take_text(cx_subscription_builder *builder, const char *what, cx_str text,
+		     cx__text_kind kind);
+
 /* Adds the identities of a finished service to `member_count`, within the limit. */
 cx_status cx__count_members(cx_subscription_builder *builder, const cx__draft_service *service);
 

@@ -202,17 +202,17 @@ static void put_association(job *on, cx_str sets)
 
 static void put_private(job *on, size_t index)
 {
-	const cx__private *private = &on->subscription->privates[index];
+	const cx__private *impi = &on->subscription->privates[index];
 
 	put(on, "    <PrivateIdentity");
-	put_attribute(on, "name", private->name);
-	put_association(on, private->sets);
-	put_attribute(on, "imsi", private->imsi);
-	put(on, private->privileged_sender ? " privileged-sender=\"true\"" : "");
-	put(on, private->credential_count ? ">\n" : "/>\n");
-	for (size_t i = 0; i < private->credential_count; i++)
-		put_credential(on, &private->credentials[i], index);
-	put(on, private->credential_count ? "    </PrivateIdentity>\n" : "");
+	put_attribute(on, "name", impi->name);
+	put_association(on, impi->sets);
+	put_attribute(on, "imsi", impi->imsi);
+	put(on, impi->privileged_sender ? " privileged-sender=\"true\"" : "");
+	put(on, impi->credential_count ? ">\n" : "/>\n");
+	for (size_t i = 0; i < impi->credential_count; i++)
+		put_credential(on, &impi->credentials[i], index);
+	put(on, impi->credential_count ? "    </PrivateIdentity>\n" : "");
 }
 
 /* Release 18 has a place for everything but SIPURIParameters, which only Release 8 has. */

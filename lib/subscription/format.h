@@ -104,7 +104,7 @@ static inline bool cx__is_psi(cx__public_kind kind)
 
 cx_identity_type cx__type_of_kind(cx__public_kind kind);
 
-void cx__pack_private(cx__buffer *out, cx_str key, const cx__private *private);
+void cx__pack_private(cx__buffer *out, cx_str key, const cx__private *impi);
 
 /* Borrows `body` and `ifc_lists`, which must last as long as `arena`. */
 cx_status cx__subscription_open(cx_arena *arena, cx_str body, const cx__packed_ifcs *ifc_lists,

@@ -43,24 +43,24 @@ static cx_status inherit(cx_str name, cx_credential *heir, const cx_credential *
 	return CX_OK;
 }
 
-static cx_status put_heir(cx__buffer *out, cx_str key, cx__private private,
-			  const cx_subscription *old, bool *changed, cx_error *error)
+static cx_status put_heir(cx__buffer *out, cx_str key, cx__private impi, const cx_subscription *old,
+			  bool *changed, cx_error *error)
 {
-	cx_credential *heirs = CX_NEW_ARRAY(out->arena, cx_credential, private.credential_count);
+	cx_credential *heirs = CX_NEW_ARRAY(out->arena, cx_credential, impi.credential_count);
 
 	if (!heirs)
 		return cx__no_memory(error);
-	for (size_t i = 0; i < private.credential_count; i++) {
-		const cx_credential *donor = find_donor(old, key, &private.credentials[i]);
+	for (size_t i = 0; i < impi.credential_count; i++) {
+		const cx_credential *donor = find_donor(old, key, &impi.credentials[i]);
 
-		heirs[i] = private.credentials[i];
+		heirs[i] = impi.credentials[i];
 		if (donor) {
-			CX_TRY(inherit(private.name, &heirs[i], donor, error));
+			CX_TRY(inherit(impi.name, &heirs[i], donor, error));
 			*changed = true;
 		}
 	}
-	private.credentials = heirs;
-	cx__pack_private(out, key, &private);
+	impi.credentials = heirs;
+	cx__pack_private(out, key, &impi);
 	return CX_OK;
 }
 

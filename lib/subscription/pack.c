@@ -51,20 +51,20 @@ static void put_numbers(cx__buffer *out, cx_int_list numbers)
 		cx__pack_uint(out, (uint64_t)numbers.items[i]);
 }
 
-void cx__pack_private(cx__buffer *out, cx_str key, const cx__private *private)
+void cx__pack_private(cx__buffer *out, cx_str key, const cx__private *impi)
 {
-	bool named = !cx_str_equal(private->name, key);
+	bool named = !cx_str_equal(impi->name, key);
 
-	cx__pack_uint(out, flag_if(private->privileged_sender, PRIVATE_PRIVILEGED) |
+	cx__pack_uint(out, flag_if(impi->privileged_sender, PRIVATE_PRIVILEGED) |
 				   flag_if(named, PRIVATE_NAME));
 	cx__pack_str(out, key);
 	if (named)
-		cx__pack_str(out, private->name);
-	cx__pack_str(out, private->imsi);
-	cx__pack_str(out, private->sets);
-	cx__pack_uint(out, private->credential_count);
-	for (size_t i = 0; i < private->credential_count; i++)
-		cx__pack_credential(out, &private->credentials[i]);
+		cx__pack_str(out, impi->name);
+	cx__pack_str(out, impi->imsi);
+	cx__pack_str(out, impi->sets);
+	cx__pack_uint(out, impi->credential_count);
+	for (size_t i = 0; i < impi->credential_count; i++)
+		cx__pack_credential(out, &impi->credentials[i]);
 }
 
 static void put_public(cx__buffer *out, const cx__member *member)

@@ -152,13 +152,13 @@ cx_str_list cx_subscription_identities(const cx_subscription *subscription, size
 bool cx_subscription_identity_status(const cx_subscription *subscription, size_t set, size_t number,
 				     cx_identity_type *type, bool *barred)
 {
-	const cx__public *public;
+	const cx__public *entry;
 
 	if (number >= cx_subscription_identities(subscription, set).count)
 		return false;
-	public = &subscription->publics[subscription->sets[set].first_public + number];
-	*type = cx__type_of_kind(public->kind);
-	*barred = public->barred;
+	entry = &subscription->publics[subscription->sets[set].first_public + number];
+	*type = cx__type_of_kind(entry->kind);
+	*barred = entry->barred;
 	return true;
 }
 

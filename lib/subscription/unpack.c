@@ -83,10 +83,9 @@ static void get_aka_numbers(source *from, cx_credential *aka)
 
 static void get_credential(source *from, cx_credential *credential)
 {
-	static const cx_credential blank = {.size = sizeof(blank)};
 	cx_scheme scheme = (cx_scheme)cx__unpack_below(&from->in, CX_SCHEME_GIBA + 1);
 
-	*credential = blank;
+	credential->size = sizeof(*credential);
 	credential->scheme = scheme;
 	demand(from, scheme);
 	for (const cx__credential_field *field = cx__credential_fields;
@@ -99,34 +98,36 @@ static void get_credential(source *from, cx_credential *credential)
 		credential->line_identifiers = get_texts(from);
 }
 
-static void get_private(source *from, cx__private *private, cx_str *key)
+static void get_private(source *from, cx__private *impi, cx_str *key)
 {
 	size_t flags = cx__unpack_below(&from->in, PRIVATE_END);
 	cx_credential *credentials;
 
 	*key = get_text(from);
-	private->privileged_sender = flags & PRIVATE_PRIVILEGED;
-	private->name = flags & PRIVATE_NAME ? get_text(from) : *key;
-	private->imsi = cx__unpack_str(&from->in);
-	private->sets = cx__unpack_str(&from->in);
-	credentials = get_array(from, sizeof(*credentials), &private->credential_count);
-	for (size_t i = 0; i < private->credential_count; i++)
+	impi->privileged_sender = flags & PRIVATE_PRIVILEGED;
+	impi->name = flags & PRIVATE_NAME ? get_text(from) : *key;
+	impi->imsi = cx__unpack_str(&from->in);
+	impi->sets = cx__unpack_str(&from->in);
+	credentials = get_array(from, sizeof(*credentials), &impi->credential_count);
+	if (credentials)
+		memset(credentials, 0, impi->credential_count * sizeof(*credentials));
+	for (size_t i = 0; i < impi->credential_count; i++)
 		get_credential(from, &credentials[i]);
-	private->credentials = credentials;
+	impi->credentials = credentials;
 }
 
 static void get_public(source *from, size_t set, size_t service)
 {
 	size_t flags = cx__unpack_below(&from->in, PUBLIC_END), index = from->publics_read++;
-	cx__public *public = &from->publics[index];
+	cx__public *entry = &from->publics[index];
 
 	from->public_keys[index] = get_text(from);
-	public->application_server = flags & PUBLIC_SERVER ? get_text(from) : CX_STR_ABSENT;
-	public->set = set;
-	public->service = service;
-	public->kind = (cx__public_kind)(flags & PUBLIC_KIND_MASK);
-	public->barred = flags & PUBLIC_BARRED;
-	public->inactive = flags & PUBLIC_INACTIVE;
+	entry->application_server = flags & PUBLIC_SERVER ? get_text(from) : CX_STR_ABSENT;
+	entry->set = set;
+	entry->service = service;
+	entry->kind = (cx__public_kind)(flags & PUBLIC_KIND_MASK);
+	entry->barred = flags & PUBLIC_BARRED;
+	entry->inactive = flags & PUBLIC_INACTIVE;
 }
 
 /* A count of items, for which an array of `total` with `used` taken must still have room. */

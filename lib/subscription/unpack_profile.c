@@ -28,14 +28,14 @@ static cx_status get_member(cx__unpacker *in, cx_arena *arena, const cx_subscrip
 			    cx_public_identity *identity, size_t *index)
 {
 	size_t coded = cx__unpack_below(in, 2 * subscription->public_count);
-	const cx__public *public = &subscription->publics[coded / 2];
+	const cx__public *entry = &subscription->publics[coded / 2];
 
 	*index = coded / 2;
 	if (coded % 2)
 		return cx__unpack_public_identity(in, arena, identity);
 	*identity = (cx_public_identity){.identity = subscription->public_keys[*index],
-					 .type = cx__type_of_kind(public->kind),
-					 .barred = public->barred,
+					 .type = cx__type_of_kind(entry->kind),
+					 .barred = entry->barred,
 					 .details = &cx__no_identity_details};
 	return CX_OK;
 }

@@ -86,9 +86,9 @@ cx_status cx__ifcs_serve_unregistered(cx_arena *arena, const cx_ifc_list *ifcs, 
 cx_status cx__has_unregistered_services(const cx_subscription *subscription, size_t public_index,
 					cx__shared_source shared, bool *has, cx_error *error)
 {
-	const cx__public *public = &subscription->publics[public_index];
-	const cx__service *service = &subscription->services[public->service];
-	cx__override override = subscription->sets[public->set].unregistered_services;
+	const cx__public *entry = &subscription->publics[public_index];
+	const cx__service *service = &subscription->services[entry->service];
+	cx__override override = subscription->sets[entry->set].unregistered_services;
 
 	if (override != CX__COMPUTED) {
 		*has = override == CX__FORCED_ON;
