@@ -1,0 +1,1 @@
+unit-store.sources += tests/unit/subscription/sample.c
