@@ -285,7 +285,7 @@ cx_str cx__realm_of(cx_str host)
 
 static const assignment *find_named(cx__defaults list, const char *name)
 {
-	cx__key key = {.steps = {{cx_avp_by_name(cx_str_from_c(name))}}, .depth = 1};
+	cx__key key = {.steps = {{cx_avp_by_name(cx_str_from_c(name)), 0}}, .depth = 1};
 
 	return find_covering(list, &key);
 }
