@@ -122,14 +122,25 @@ void cx__renew(cx__job *job, size_t set)
 	job->now.state->sets[set].token_issued = false;
 }
 
+/* An S-CSCF that is replaced can complete no authentication, and cannot report that either. */
+static void drop_authentications(cx__job *job, size_t set)
+{
+	cx__pairs pairs = cx__pairs_of(job->now.state, set);
+
+	for (size_t i = 0; i < pairs.count; i++)
+		pairs.items[i].value.authentication_pending = false;
+}
+
 static void name_set(cx__job *job, size_t set, const cx__server *server)
 {
 	cx_set_state *state = &job->now.state->sets[set];
 
 	if (!cx_sip_uri_equal(state->server_name, server->name)) {
-		/* Under another name, the same Diameter node still has the same features. */
-		if (!cx__str_equal_nocase(state->origin_host, server->host))
+		/* Under another name, the same Diameter node still has all that it had. */
+		if (!cx__str_equal_nocase(state->origin_host, server->host)) {
 			state->features = server->features;
+			drop_authentications(job, set);
+		}
 		state->server_name = server->name;
 		cx__renew(job, set);
 	}
@@ -174,11 +185,8 @@ void cx__clear_set(cx__job *job, size_t set)
 
 void cx__abandon_set(cx__job *job, size_t set)
 {
-	cx__pairs pairs = cx__pairs_of(job->now.state, set);
-
 	cx__clear_set(job, set);
-	for (size_t i = 0; i < pairs.count; i++)
-		pairs.items[i].value.authentication_pending = false;
+	drop_authentications(job, set);
 }
 
 static bool leave_registered_set(cx__job *job, size_t set, size_t private_index, bool keep_name)

@@ -84,7 +84,14 @@ static void terminate_for_privates(cx__job *job, const cx__identities *who, cx__
 			if (any_associated(job->now.subscription, order.privates, set))
 				cx__add_index(job, &order.sets, set);
 	}
-	cx__terminate(job, order);
+	if (!who->any_psi || !job->rules->one_psi_per_rtr) {
+		cx__terminate(job, order);
+		return;
+	}
+	for (cx__indexes rest = order.sets; rest.count; rest.items++, rest.count--) {
+		order.sets = (cx__indexes){rest.items, 1};
+		cx__terminate(job, order);
+	}
 }
 
 static void terminate_for_everyone(cx__job *job, cx__termination order)

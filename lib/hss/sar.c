@@ -92,6 +92,23 @@ static const cx_reason *register_user(cx__sar *sar)
 	return &restore_other_contacts;
 }
 
+/*
+ * An RTR names a wildcard by an identity that came in a SAR (6.1.3.1). Beside a
+ * Wildcarded-Public-Identity, nothing has yet checked that the identity lies in it.
+ */
+static void remember_matched_identity(const cx__sar *sar)
+{
+	cx__job *job = sar->job;
+	cx_wildcard wildcard;
+	bool matches = true;
+
+	if (cx_wildcard_split(sar->wildcard_key, &wildcard))
+		cx__check(job, cx_wildcard_match(job->hss->context, job->arena, &wildcard,
+						 sar->first_key, &matches, &job->error));
+	if (matches)
+		own_set(sar)->matched_identity = sar->first_key;
+}
+
 static void become_unregistered(cx__sar *sar)
 {
 	cx__job *job = sar->job;
@@ -102,9 +119,8 @@ static void become_unregistered(cx__sar *sar)
 	cx__drop_registrations(job, sar->set);
 	cx__move(job, sar->set, CX__SERVE_UNREGISTERED);
 	cx__pair_to_edit(job, sar->set, sar->private_index)->known = true;
-	/* An RTR names a wildcard by an identity that came in a SAR (6.1.3.1). */
 	if (sar->who.any_wildcard && !set->matched_identity.ptr)
-		set->matched_identity = sar->request->public_identities.items[0];
+		remember_matched_identity(sar);
 }
 
 static const cx_reason *serve_unregistered(cx__sar *sar)
@@ -172,8 +188,11 @@ static const cx_reason *deregister(cx__sar *sar)
 
 static const cx_reason *fetch(cx__sar *sar)
 {
-	if (cx__sar_needs_data(sar))
+	if (cx__sar_needs_data(sar)) {
 		cx__sar_add_data(sar);
+		/* If it gets shared iFC sets expanded, it must be told when one changes. */
+		own_set(sar)->features &= sar->server.features | ~CX_FEATURE_SIFC;
+	}
 	cx__sar_add_indications(sar);
 	if (cx__is_served(sar->job->now.before, sar->set))
 		cx__sar_add_wildcard(sar);

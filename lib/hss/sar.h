@@ -12,7 +12,8 @@ typedef struct cx__sar {
 	const cx__sar_type *type;
 	cx__server server;
 	cx__identities who;
-	cx_str only_key;
+	cx_str first_key; /* the first Public-Identity, canonical */
+	cx_str wildcard_key;
 	bool names_wildcard; /* Wildcarded-Public-Identity stands for the identity */
 	bool data_available;
 	bool restoration; /* IMS restoration applies (ruling 16) */

@@ -39,7 +39,7 @@ static void read_public_identities(cx__sar *sar)
 {
 	cx__job *job = sar->job;
 	cx_str_list given = sar->request->public_identities;
-	cx_str *keys = &sar->only_key;
+	cx_str *keys = &sar->first_key;
 
 	if (given.count > job->hss->limits->public_identities)
 		cx__reject_avp(job, &too_many_identities, CX__PUBLIC_IDENTITY,
@@ -52,8 +52,8 @@ static void read_public_identities(cx__sar *sar)
 	/* If it is there, it identifies the identity affected (table 6.1.2.1). */
 	if (job->rules->wildcard_avp && sar->request->wildcarded_identity.ptr) {
 		sar->names_wildcard = true;
-		sar->only_key = cx__read_wildcard(job, sar->request->wildcarded_identity);
-		sar->who.public_keys = (cx_str_list){&sar->only_key, 1};
+		sar->wildcard_key = cx__read_wildcard(job, sar->request->wildcarded_identity);
+		sar->who.public_keys = (cx_str_list){&sar->wildcard_key, 1};
 		sar->who.are_wildcards = &sar->names_wildcard;
 	}
 }

@@ -51,6 +51,8 @@ static void list_named(cx__job *job, cx_str_list *list, const cx__termination *o
 		if (cx__is_wildcard(identity->kind))
 			key = stand_in(job, identity->set, is_own_text ? CX_STR_ABSENT : key);
 		cx__add_str(job, list, key);
+		if (named->any_psi && job->rules->one_psi_per_rtr)
+			return;
 	}
 }
 
@@ -157,15 +159,23 @@ static cx__indexes terminate_subscription(cx__job *job)
 	return affected;
 }
 
-/* In the classic text only the private service identity can name a wildcarded PSI. */
+/*
+ * In the classic text only the private service identity can name a wildcarded PSI. In any, it is
+ * all that can name a wildcard for which the S-CSCF never gave a matching identity.
+ */
 static bool needs_private_alone(const cx__job *job, cx__indexes sets)
 {
 	const cx_subscription *subscription = job->now.subscription;
 
-	for (size_t i = 0; job->rules->rtr_ends_wildcard_by_private && i < sets.count; i++)
-		if (subscription->sets[sets.items[i]].holds_psis &&
-		    first_distinct(subscription, sets.items[i]) == CX__NONE)
+	for (size_t i = 0; i < sets.count; i++) {
+		size_t set = sets.items[i];
+
+		if (first_distinct(subscription, set) == CX__NONE &&
+		    cx__is_served(job->now.before, set) &&
+		    (job->rules->rtr_ends_wildcard_by_private ||
+		     !job->now.before->sets[set].matched_identity.ptr))
 			return true;
+	}
 	return false;
 }
 
@@ -176,6 +186,32 @@ static bool would_remove_registered(const cx__job *job, const cx__termination *o
 		if (job->now.state->sets[order->sets.items[i]].registration == CX_REGISTERED)
 			return true;
 	return false;
+}
+
+static bool is_known(const cx_state *state, size_t private_index)
+{
+	for (size_t i = 0; i < state->pairs.count; i++)
+		if (state->pairs.items[i].private_index == private_index &&
+		    state->pairs.items[i].value.known)
+			return true;
+	return false;
+}
+
+/*
+ * User-Name must be one that the S-CSCF knows (table 6.1.3.1), which the operator's need not be.
+ * Another's name comes with a list, lest it stand for all that this other has registered.
+ */
+static void send_as_known(cx__job *job, cx__termination order)
+{
+	size_t holder;
+
+	if (order.privates.count == 1 && !is_known(job->now.before, order.privates.items[0])) {
+		holder = cx__known_private(job->now.subscription, job->now.before,
+					   order.sets.items[0]);
+		order.privates.items = &holder;
+		order.by_private_alone = needs_private_alone(job, order.sets);
+	}
+	cx__send_rtr(job, &order);
 }
 
 void cx__terminate(cx__job *job, cx__termination order)
@@ -193,7 +229,7 @@ void cx__terminate(cx__job *job, cx__termination order)
 	else
 		order.sets = terminate_sets(job, &order);
 	if (order.sets.count)
-		cx__send_rtr(job, &order);
+		send_as_known(job, order);
 }
 
 void cx__add_holding(cx__job *job, cx__holdings *holdings, size_t private_index, size_t set)

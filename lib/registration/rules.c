@@ -15,7 +15,7 @@
 /* The two classic rule sets differ only in the SAR and in what follows from it. */
 #define CLASSIC_SWITCHES                                                                           \
 	.server_selection = true, .failed_authentication_deregisters = true,                       \
-	.reauthentication = true, .rtr_ends_wildcard_by_private = true,                            \
+	.reauthentication = true, .one_psi_per_rtr = true, .rtr_ends_wildcard_by_private = true,   \
 	.reasons_cover_subscription = true, .matches_held_wildcards = true,                        \
 	.always_releases_sessions = true, .resync_sends_nonce = true
 

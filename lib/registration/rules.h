@@ -46,6 +46,7 @@ typedef struct cx__rule_set {
 	/* RTR and PPR */
 	bool reauthentication;             /* USER_REAUTHENTICATION exists */
 	bool rtr_ends_wildcard_by_private; /* an RTR for a wildcarded PSI has no Public-Identity */
+	bool one_psi_per_rtr;
 	bool reasons_cover_subscription; /* NEW_SERVER_ASSIGNED and SERVER_CHANGE clear all of it */
 	bool rtr_extensions;             /* Associated-Identities, RTR-Flags, emergency pairs */
 	bool unsupported_data_changes_server;

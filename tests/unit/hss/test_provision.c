@@ -129,3 +129,13 @@ TEST(a_load_that_live_traffic_overtakes_is_made_again)
 	ck_assert_uint_eq(report->outgoing.count, 1);
 	assert_str(send_lir(lir_for("alice"))->server_name, S1);
 }
+
+TEST(a_profile_fetched_expanded_is_pushed_when_its_shared_set_changes)
+{
+	cx_sar sar = sar_for("bob", S1, CX_SAT_REGISTRATION);
+
+	sar.features.list = CX_FEATURE_SIFC;
+	send_sar(sar);
+	send_sar(sar_for("bob", S1, CX_SAT_NO_ASSIGNMENT));
+	ck_assert_uint_eq(load(FILE_OF(SHARED_SET("new.ims.test")))->outgoing.count, 1);
+}
