@@ -6,7 +6,7 @@
 
 #include <libpq-fe.h>
 
-#include "../sql/engine.h"
+#include "sql/engine.h"
 
 /* Type OIDs, which are the same in every release of PostgreSQL. */
 enum {

@@ -4,7 +4,7 @@
 
 #include <sqlite3.h>
 
-#include "../sql/engine.h"
+#include "sql/engine.h"
 
 typedef struct cx__sqlite_link {
 	cx__sql_link base;

@@ -20,6 +20,7 @@ $(eval $(call store_check,million,cx-auc cx-sqlite cx-postgres))
 stores-plugins.needs += $(addprefix $(BUILDDIR)/modules/,broken-store.so example-store-plugin.so)
 
 CHECKS += stores-plugins stores-sqlite stores-postgres
+THREAD_CHECKS += stores-sqlite
 EXTRA_CHECKS += stores-million
 
 packages.check += python3 postgresql

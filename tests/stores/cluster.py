@@ -1,5 +1,6 @@
 """A PostgreSQL server of the tests' own: on a free loopback port, in a folder that goes with it."""
 
+import atexit
 import glob
 import os
 import pwd
@@ -63,12 +64,9 @@ class Cluster:
             nobody = pwd.getpwnam("nobody")
             os.chown(self.folder, nobody.pw_uid, nobody.pw_gid)
             self.as_owner.update(user=nobody.pw_uid, group=nobody.pw_gid, extra_groups=[])
-        try:
-            self.create(primary)
-            self.start()
-        except BaseException:
-            self.destroy()
-            raise
+        atexit.register(self.destroy)  # for a test that is interrupted
+        self.create(primary)
+        self.start()
 
     def create(self, primary: "Cluster | None") -> None:
         if primary:
@@ -110,6 +108,7 @@ class Cluster:
         return [self.server.pid, *map(int, pids)]
 
     def destroy(self) -> None:
+        atexit.unregister(self.destroy)
         self.stop(signal.SIGQUIT)
         shutil.rmtree(self.folder)
 

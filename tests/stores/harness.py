@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -192,6 +193,7 @@ class Ledger:
 
 
 def main() -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     result = unittest.main(exit=False).result
     failed = len(result.failures) + len(result.errors)
     passed = max(result.testsRun - failed - len(result.skipped), 0)

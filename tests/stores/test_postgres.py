@@ -170,6 +170,8 @@ class Failover(harness.StoreTest):
         ledger.read(hss.ask("race 1 4 100 3"))
         self.assertEqual(ledger.refused, refused)
         ledger.audit()
+        primary.stop()
+        primary.start()  # which frees the shared memory that the kill left behind
 
 
 if __name__ == "__main__":
