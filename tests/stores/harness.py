@@ -123,7 +123,8 @@ class StoreTest(unittest.TestCase):
             timeout=PATIENCE,
             cwd=self.folder,
         )
-        self.assertEqual(done.returncode, status, done.stdout[-3000:] + done.stderr)
+        news = re.sub(r"(?m)^ok .*\n", "", done.stdout)[-3000:]
+        self.assertEqual(done.returncode, status, news + done.stderr)
         return done.stderr + done.stdout if status else done.stdout
 
     def json(self, command: str, *words: str, feed: str = "") -> Any:
