@@ -54,17 +54,7 @@ static void destroy(cx__memory *store, size_t locks)
 
 cx_status cx_memory_store_new(cx_context *context, cx_store *store, cx_error *error)
 {
-	static const cx_store_ops ops = {.size = sizeof(ops),
-					 .find = cx__memory_find,
-					 .commit = cx__memory_commit,
-					 .find_wildcards = cx__memory_find_wildcards,
-					 .find_shared_set = cx__memory_find_shared_set,
-					 .put = cx__memory_put,
-					 .remove = cx__memory_remove,
-					 .list = cx__memory_list,
-					 .put_shared_set = cx__memory_put_shared_set,
-					 .list_shared_sets = cx__memory_list_shared_sets,
-					 .begin = cx__memory_begin,
+	static const cx_store_ops ops = {CX__MEMORY_METHODS, .begin = cx__memory_begin,
 					 .take = cx__memory_take,
 					 .acknowledge = cx__memory_acknowledge};
 	cx__memory *made;

@@ -217,7 +217,15 @@ void cx__open_gates(cx__memory *store);
 /* The record that holds a key as `view` sees it, or NULL. The caller holds a gate. */
 cx__record *cx__view_find(const cx__view *view, cx_key_kind kind, cx_str key);
 
-/* The methods. Those that a transaction has too take either kind of view. */
+/* What the store and a transaction have in common. These methods take either kind of view. */
+#define CX__MEMORY_METHODS                                                                         \
+	.size = sizeof(cx_store_ops), .find = cx__memory_find, .commit = cx__memory_commit,        \
+	.find_wildcards = cx__memory_find_wildcards,                                               \
+	.find_shared_set = cx__memory_find_shared_set, .put = cx__memory_put,                      \
+	.remove = cx__memory_remove, .list = cx__memory_list,                                      \
+	.put_shared_set = cx__memory_put_shared_set,                                               \
+	.list_shared_sets = cx__memory_list_shared_sets
+
 cx_status cx__memory_find(void *self, cx_arena *arena, cx_key_kind kind, cx_str key,
 			  cx_snapshot *snapshot, cx_error *error);
 cx_status cx__memory_find_wildcards(void *self, cx_arena *arena, cx_str identity,
@@ -233,7 +241,7 @@ cx_status cx__memory_put(void *self, cx_arena *arena, const cx_commit *commit, c
 cx_status cx__memory_remove(void *self, cx_arena *arena, const cx_commit *commit, cx_error *error);
 cx_status cx__memory_put_shared_set(void *self, cx_arena *arena, const cx_shared_set *set,
 				    cx_error *error);
-cx_status cx__memory_begin(void *self, cx_store *transaction, cx_error *error);
+cx_status cx__memory_begin(void *self, cx_store *begun, cx_error *error);
 cx_status cx__memory_take(void *self, cx_arena *arena, size_t limit, int64_t now, int64_t until,
 			  cx_outbox_batch *batch, cx_error *error);
 cx_status cx__memory_acknowledge(void *self, uint64_t id, cx_error *error);

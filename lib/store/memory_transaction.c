@@ -135,17 +135,7 @@ static cx_status finish(void *view, bool keep, cx_error *error)
 
 cx_status cx__memory_begin(void *self, cx_store *begun, cx_error *error)
 {
-	static const cx_store_ops ops = {.size = sizeof(ops),
-					 .find = cx__memory_find,
-					 .commit = cx__memory_commit,
-					 .find_wildcards = cx__memory_find_wildcards,
-					 .find_shared_set = cx__memory_find_shared_set,
-					 .put = cx__memory_put,
-					 .remove = cx__memory_remove,
-					 .list = cx__memory_list,
-					 .put_shared_set = cx__memory_put_shared_set,
-					 .list_shared_sets = cx__memory_list_shared_sets,
-					 .finish = finish};
+	static const cx_store_ops ops = {CX__MEMORY_METHODS, .finish = finish};
 	cx__memory *store = ((cx__view *)self)->store;
 	transaction *made = cx__allocate(store->context, sizeof(*made));
 

@@ -37,6 +37,9 @@ static const char *text_fault(cx_str text, cx__text_kind kind)
 	for (size_t i = 0; i < text.len; i++) {
 		if ((unsigned char)text.ptr[i] < ' ')
 			return "has a control character";
+		/* U+00A0, pasted from a web page, looks right and never matches. */
+		if (i && text.ptr[i - 1] == '\xc2' && text.ptr[i] == '\xa0')
+			return "has a no-break space";
 		if (text.ptr[i] == ' ' && kind != CX__PHRASE)
 			return "has a space";
 	}

@@ -188,9 +188,10 @@ static void put_association(job *on, cx_str sets)
 {
 	size_t count = cx__index_count(sets);
 
-	if (sets.ptr)
-		open_attribute(on, "sets");
-	on->damaged |= sets.ptr && !count;
+	if (!sets.ptr)
+		return;
+	open_attribute(on, "sets");
+	on->damaged |= !count;
 	for (size_t i = 0; i < count; i++) {
 		cx_str id = cx_subscription_set_id(on->subscription, cx__index_at(sets, i));
 

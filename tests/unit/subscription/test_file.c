@@ -191,7 +191,7 @@ TEST(an_export_without_secrets_has_none_and_gets_them_back_from_the_store)
 	cx_str text = export(all, NULL, false);
 
 	for (size_t i = 0; i < CX_COUNT(secrets); i++)
-		ck_assert_msg(!strstr(text.ptr, secrets[i]), "%s", secrets[i]);
+		ck_assert_msg(text.ptr && !strstr(text.ptr, secrets[i]), "%s", secrets[i]);
 	bare = import(text);
 	ck_assert(!same(bare, all));
 	assert_ok(cx__inherit_keys(test_context(), test_arena(), bare, all, &merged, NULL));

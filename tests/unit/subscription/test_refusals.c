@@ -49,6 +49,7 @@ static const refusal refusals[] = {
 	{VALID "<Capabilities mandatory='1,2'/>", "separated by spaces"},
 	{VALID "<Capabilities optional='4294967296'/>", "numbers up to 4294967295"},
 	{VALID "<Capabilities servers='scscf.test'/>", "is not a SIP URI"},
+	{VALID "<VisitedNetwork>ims.test&#160;</VisitedNetwork>", "has a no-break space"},
 	{VALID "<VisitedNetwork/>", "VisitedNetwork is empty"},
 	{VALID "<VisitedNetwork>a&#10;b</VisitedNetwork>", "control character"},
 	{VALID "<ReferenceLocationInformation><AccessType/><AccessType/></ReferenceLocationInformation>", "more than one AccessType"},
