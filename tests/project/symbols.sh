@@ -48,7 +48,7 @@ for name; do
 	case $name in
 	cx) more='' ;;
 	cx-auc) more='cx_.*|nettle_(aes128_.*|sha3_permute|md5|sha256|base16_.*|memxor3|memeql_sec)' ;;
-	cx-conformance) more='cx_.*' ;;
+	cx-conformance) more='cx_.*|pthread_(create|join)' ;; # the store contract has a race
 	*) continue ;;
 	esac
 	check "lib$name imports nothing impure" imports_only "$more" "$library.so"
