@@ -130,7 +130,7 @@ typedef struct cx__job {
 	uint64_t attempts;
 	uint64_t type;  /* cx_assignment_type */
 	bool downloads; /* it said USER_DATA_NOT_AVAILABLE */
-	bool crossed;   /* an RTR, a PPR or an order came meanwhile, so its answer may be stale */
+	bool crossed;   /* an RTR, PPR, order or merge came since, so its answer may be stale */
 	bool in_doubt;  /* an earlier request may have left an assignment at the HSS */
 
 	/* REGISTER */

@@ -17,6 +17,8 @@ CX_BECAUSE(registers_again, "29.228 6.1.2.1", "RE_REGISTRATION",
 CX_BECAUSE(emergency_alone, "29.228 Annex G", "",
 	   "An emergency registration with no normal one leaves the user unregistered at the HSS.");
 CX_BECAUSE(accepted, "23.228 5.2.2.3", "", "The registration is complete.");
+CX_BECAUSE(services, "23.218 5.2.3", "", "The filter criteria say which servers hear of it.");
+CX_BECAUSE(active, "24.229 5.4.2.1", CX_OUR_READING, "Reg-event subscribers hear of the contact.");
 CX_BECAUSE(user_leaves, "23.228 5.3.1", "", "The user de-registers.");
 CX_BECAUSE(forbidden, "24.229 5.4.1.2", CX_OUR_READING,
 	   "The HSS does not accept these identities or this scheme.");
@@ -107,8 +109,8 @@ static void complete(cx__turn *turn, cx__job *job, cx__held_set *set)
 	if (!job->emergency)
 		cx__act_service_control(turn, set, job,
 					again ? CX_REGTYPE_REREGISTRATION : CX_REGTYPE_INITIAL,
-					&accepted);
-	action = cx__act_on(turn, CX_DO_NOTIFY, &accepted, set, binding);
+					&services);
+	action = cx__act_on(turn, CX_DO_NOTIFY, &active, set, binding);
 	action->event = again ? CX_REG_EVENT_REFRESHED : CX_REG_EVENT_REGISTERED;
 	action->expires = (uint32_t)job->expires;
 	action->registration_active = true;

@@ -130,6 +130,11 @@ void cx__release_answered(cx__turn *turn, cx__job *job, const cx_saa *answer)
 		cx__ask_again(job);
 		return;
 	}
+	/* The set may have been assigned after the HSS handled this SAR: only a new one tells. */
+	if (job->crossed && set_of(turn, job)) {
+		cx__ask_again(job);
+		return;
+	}
 	cx__finish(job);
 	if (answer->result == CX_DIAMETER_ERROR_IDENTITY_ALREADY_REGISTERED)
 		cx__yield_subscription(turn);

@@ -5,6 +5,8 @@ CX_BECAUSE(expired, "23.228 5.3.2.1", "step 1", "The registration timer has expi
 CX_BECAUSE(sessions, "23.228 5.3.2.1", "step 2", "The sessions of an expired registration end.");
 CX_BECAUSE(services, "23.228 5.3.2.1", "step 3",
 	   "The filter criteria send the de-registration to this application server.");
+CX_BECAUSE(notifies, "24.229 5.4.2.1", CX_OUR_READING,
+	   "Reg-event subscribers hear of the expiry; the P-CSCF has its own timer.");
 CX_BECAUSE(idle, "29.228 8.1.1", CX_OUR_READING,
 	   "Nobody has registered for idle_seconds, and the HSS may have moved the user silently.");
 
@@ -12,7 +14,7 @@ static void expire_registrations(cx__turn *turn)
 {
 	static const cx__flow timeout = {.sessions = &sessions,
 					 .services = &services,
-					 .notify = &expired,
+					 .notify = &notifies,
 					 .forget = &expired,
 					 .event = CX_REG_EVENT_EXPIRED,
 					 .cause = CX_SAT_TIMEOUT_DEREGISTRATION,

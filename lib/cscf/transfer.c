@@ -67,6 +67,7 @@ static void merge_sets(cx__turn *turn, cx__user_model *other)
 {
 	cx__user_model *held = &turn->held;
 	const cx__link *theirs = cx__chain_from(other->sets.first);
+	cx_str_list names = {0};
 
 	if (cx__chain_empty(held->sets)) {
 		held->charging = other->charging;
@@ -75,9 +76,12 @@ static void merge_sets(cx__turn *turn, cx__user_model *other)
 	}
 	held->associated = cx__names_union(turn, held->associated, other->associated);
 	held->privileged = cx__names_union(turn, held->privileged, other->privileged);
+	CX_EACH (cx__held_set, set, other->sets)
+		cx__names_add_all(turn, &names, set->names);
+	names = cx__names_sort(names);
 	cx__chain_move(&held->sets, &other->sets);
 	for (cx__link *ours = held->sets.first; ours != theirs; ours = ours->next)
-		if (!ours->gone)
+		if (!ours->gone && cx__names_shared(((cx__held_set *)ours)->names, names))
 			cx__claim_names(turn, (cx__held_set *)ours);
 }
 
@@ -105,6 +109,8 @@ cx_status cx_scscf_merge(cx_scscf_user *user, cx_arena *arena, cx_time now, cx_s
 	merge_challenges(&turn, &theirs.held);
 	cx__chain_move(&turn.held.hangups, &theirs.held.hangups);
 	cx__chain_move(&turn.held.jobs, &theirs.held.jobs);
+	/* The HSS may have seen the requests of the two in any order. */
+	cx__cross_requests(&turn);
 	CX_TRY(turn.status);
 	cx__run_timers(&turn);
 	CX_TRY(cx__turn_end(&turn, user, actions));

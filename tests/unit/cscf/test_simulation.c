@@ -67,7 +67,7 @@ static void disturb(world *w)
 		world_load(w, what % 2 ? "tests/cases/cscf/renumbered.xml"
 				       : "tests/cases/cscf/subscribers.xml");
 	else
-		assert_ok(
+		MUST_SUCCEED(
 			cx__host_restart(&PICK(&w->dice, w->nodes).host, w->scratch, w->now, NULL));
 }
 
@@ -87,8 +87,8 @@ static record read_hss(world *w, const char *identity)
 	record found = {0};
 	cx_lookup at;
 
-	assert_ok(cx_store_lookup(w->store, test_context(), w->arena, cx_str_from_c(identity),
-				  &snapshot, &at, NULL));
+	MUST_SUCCEED(cx_store_lookup(w->store, test_context(), w->arena, cx_str_from_c(identity),
+				     &snapshot, &at, NULL));
 	set = cx_state_set(snapshot.state, at.index);
 	found.state = set->registration;
 	found.server = cx_arena_copy(w->arena, set->server_name);
@@ -98,9 +98,9 @@ static record read_hss(world *w, const char *identity)
 
 		if (strcmp(devices[i].public_identity, identity) != 0)
 			continue;
-		ck_assert(cx_subscription_locate(snapshot.subscription, CX_KEY_PRIVATE,
-						 cx_str_from_c(devices[i].private_identity),
-						 &private_index));
+		MUST(cx_subscription_locate(snapshot.subscription, CX_KEY_PRIVATE,
+					    cx_str_from_c(devices[i].private_identity),
+					    &private_index));
 		found.registered[i] =
 			cx_state_pair(snapshot.state, at.index, private_index)->registered;
 		found.registered_count += found.registered[i];
@@ -115,7 +115,7 @@ static const cx_scscf_view *view_at(node *at, const char *identity)
 	cx_status status =
 		cx__host_lookup(&at->host, at->world->arena, cx_str_from_c(identity), &view, NULL);
 
-	ck_assert(status == CX_OK || status == CX_ERR_NOT_FOUND);
+	MUST(status == CX_OK || status == CX_ERR_NOT_FOUND);
 	return status == CX_OK ? view : NULL;
 }
 
@@ -227,18 +227,26 @@ static const char *fall_silent(world *w)
 	return compare(w, nobody, true);
 }
 
-/* NULL if both ends agree. */
+static uint64_t setting(const char *name, uint64_t otherwise)
+{
+	const char *value = getenv(name);
+
+	return value ? strtoull(value, NULL, 10) : otherwise;
+}
+
+/* NULL if both ends agree. $CX_TRACE names a seed whose messages are printed. */
 static const char *simulate(cx_rules rules, uint64_t seed, fault broken)
 {
 	world *w = world_new(rules, seed, broken);
 	const char *difference;
 
+	w->traces = !broken && setting("CX_TRACE", 0) == seed;
 	w->stormy = true;
 	for (int i = 0; i < STORM_EVENTS; i++) {
 		disturb(w);
 		world_run(w, (int64_t)roll(&w->dice, (size_t)4 * SECOND));
 	}
-	ck_assert(w->lost && w->repeated && w->overtaken);
+	MUST(w->lost && w->repeated && w->overtaken);
 	w->stormy = false;
 	difference = calm_down(w);
 	if (!difference)
@@ -249,11 +257,10 @@ static const char *simulate(cx_rules rules, uint64_t seed, fault broken)
 
 TEST_LOOP(both_ends_agree_once_traffic_has_settled, 3)
 {
-	const char *wanted = getenv("CX_SEEDS");
-	uint64_t seeds = wanted ? strtoull(wanted, NULL, 10) : SEEDS;
+	uint64_t seeds = setting("CX_SEEDS", SEEDS);
 	cx_rules rules = (cx_rules)(CX_RULES_CLASSIC + _i);
 
-	for (uint64_t seed = 1; seed <= seeds; seed++) {
+	for (uint64_t seed = setting("CX_TRACE", 1); seed <= seeds; seed++) {
 		const char *difference = simulate(rules, seed, NO_FAULT);
 
 		ck_assert_msg(!difference, "%s, seed %llu: %s", cx_rules_name(rules),

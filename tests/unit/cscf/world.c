@@ -1,8 +1,13 @@
 #include "world.h"
 
+#include <stdio.h>
+
+#include <cx/conformance.h>
 #include <cx/field.h>
 #include <cx/provision.h>
 #include <cx/store/memory.h>
+
+#define START_TIME INT64_C(1893456000000)
 
 enum {
 	ANSWER_MS = 5000
@@ -57,7 +62,7 @@ static void *transmit(world *w, exchange *about, cx_command command, const void 
 	size_t copies = sometimes(w, 7) ? 0 : 1 + (size_t)sometimes(w, 5);
 	void *copy;
 
-	assert_ok(cx_message_copy(w->arena, command, message, &copy));
+	MUST_SUCCEED(cx_message_copy(w->arena, command, message, &copy));
 	w->lost += !copies;
 	w->repeated += copies > 1;
 	while (copies--) {
@@ -112,7 +117,7 @@ void world_follow(world *w, const cx_outcome *outcome)
 
 static void begin_call(world *w, call wanted, size_t delay)
 {
-	ck_assert_uint_lt(w->call_count, MOST_CALLS);
+	MUST(w->call_count < MOST_CALLS);
 	w->calls[w->call_count] = wanted;
 	schedule(w, delay, (packet){.call = &w->calls[w->call_count++]});
 }
@@ -136,7 +141,7 @@ static void take_challenge(world *w, const call *challenged, const cx_auth_item 
 	uint32_t number;
 
 	memcpy(&number, item->authenticate.ptr, sizeof(number));
-	ck_assert_msg(!w->vector_used[number], "vector %u was used twice", number);
+	MUST(!w->vector_used[number]);
 	w->vector_used[number] = true;
 	if (!sometimes(w, 8))
 		world_register(w, challenged->from,
@@ -169,7 +174,7 @@ static cx_status act(void *user, const cx_scscf_action *action)
 	world *w = at->world;
 	call *about = &w->calls[action->transaction];
 
-	ck_assert_ptr_nonnull(action->reason);
+	MUST(action->reason);
 	if (action->mar || action->sar)
 		send_request(at, action);
 	if (action->rta || action->ppa) {
@@ -237,7 +242,7 @@ static void follow_route(world *w, call *request)
 	exchange *about;
 
 	while (request->step->kind == CX_STEP_FORWARD && w->fails_over && sometimes(w, 8))
-		assert_ok(cx_icscf_failed(request->route, 0, &request->step, NULL));
+		MUST_SUCCEED(cx_icscf_failed(request->route, 0, &request->step, NULL));
 	step = request->step;
 	if (step->kind == CX_STEP_FORWARD)
 		hand_over(w, request);
@@ -265,7 +270,8 @@ static void begin_route(world *w, call *request)
 		.visited_network = CX_STR("ims.test"),
 	};
 
-	assert_ok(cx_icscf_begin(w->icscf, w->arena, &sip, &request->route, &request->step, NULL));
+	MUST_SUCCEED(
+		cx_icscf_begin(w->icscf, w->arena, &sip, &request->route, &request->step, NULL));
 	follow_route(w, request);
 }
 
@@ -277,13 +283,13 @@ static const void *ask_hss(world *w, cx_command command, const void *request)
 	const cx_maa *maa = NULL;
 
 	if (command == CX_UAR)
-		assert_ok(cx_hss_uar(w->hss, w->arena, request, &uaa));
+		MUST_SUCCEED(cx_hss_uar(w->hss, w->arena, request, &uaa));
 	else if (command == CX_SAR)
-		assert_ok(cx_hss_sar(w->hss, w->arena, request, &saa));
+		MUST_SUCCEED(cx_hss_sar(w->hss, w->arena, request, &saa));
 	else if (command == CX_LIR)
-		assert_ok(cx_hss_lir(w->hss, w->arena, request, &lia));
+		MUST_SUCCEED(cx_hss_lir(w->hss, w->arena, request, &lia));
 	else
-		assert_ok(cx_hss_mar(w->hss, w->arena, request, &maa));
+		MUST_SUCCEED(cx_hss_mar(w->hss, w->arena, request, &maa));
 	if (uaa || saa)
 		return uaa ? (const void *)uaa : saa;
 	return lia ? (const void *)lia : maa;
@@ -310,9 +316,11 @@ static void report_to_hss(world *w, const packet *in)
 		return;
 	about->answered = true;
 	if (in->command == CX_RTA)
-		assert_ok(cx_hss_rta(w->hss, w->scratch, about->key, in->message, &outcome, NULL));
+		MUST_SUCCEED(
+			cx_hss_rta(w->hss, w->scratch, about->key, in->message, &outcome, NULL));
 	else
-		assert_ok(cx_hss_ppa(w->hss, w->scratch, about->key, in->message, &outcome, NULL));
+		MUST_SUCCEED(
+			cx_hss_ppa(w->hss, w->scratch, about->key, in->message, &outcome, NULL));
 	world_follow(w, outcome);
 }
 
@@ -324,9 +332,9 @@ static void at_icscf(world *w, const packet *in)
 		return;
 	in->exchange->answered = true;
 	if (in->command == CX_UAA)
-		assert_ok(cx_icscf_uaa(request->route, in->message, &request->step, NULL));
+		MUST_SUCCEED(cx_icscf_uaa(request->route, in->message, &request->step, NULL));
 	else
-		assert_ok(cx_icscf_lia(request->route, in->message, &request->step, NULL));
+		MUST_SUCCEED(cx_icscf_lia(request->route, in->message, &request->step, NULL));
 	follow_route(w, request);
 }
 
@@ -341,11 +349,29 @@ static void request_at_scscf(const packet *in)
 				      .private_identity =
 					      is_rtr ? ((const cx_rtr *)in->message)->user_name
 						     : ((const cx_ppr *)in->message)->user_name});
-	ck_assert_uint_eq(at->answers, answers + 1);
+	MUST(at->answers == answers + 1);
+}
+
+static void trace(world *w, const packet *in)
+{
+	const char *result = cx_result_name(cx_message_result(in->command, in->message));
+	const node *party = in->exchange->node;
+	cx_avp_texts avps;
+
+	MUST_SUCCEED(cx_scenario_describe(w->scratch, in->command, in->message, &avps));
+	printf("%lld %s %s %s", (long long)(w->now - START_TIME), party ? party->name : "I-CSCF",
+	       cx_command_name(in->command), result ? result : "");
+	for (size_t i = 0; i < avps.count; i++)
+		printf(" %.*s=%.40s", CX_STR_ARGS(avps.items[i].key),
+		       cx_arena_copy(w->scratch, avps.items[i].value).ptr);
+	printf("\n");
+	(void)fflush(stdout);
 }
 
 static void arrive(world *w, const packet *in)
 {
+	if (w->traces && in->message)
+		trace(w, in);
 	if (in->call)
 		begin_route(w, in->call);
 	else if (in->command == CX_RTA || in->command == CX_PPA)
@@ -377,9 +403,9 @@ void world_run(world *w, int64_t milliseconds)
 			w->now = next->arrival;
 			arrive(w, next);
 		} else if (cx__host_deadline(due) <= end) {
-			ck_assert(cx__host_deadline(due) >= w->now);
+			MUST(cx__host_deadline(due) >= w->now);
 			w->now = cx__host_deadline(due);
-			assert_ok(cx__host_tick(due, w->scratch, w->now, NULL));
+			MUST_SUCCEED(cx__host_tick(due, w->scratch, w->now, NULL));
 		} else {
 			break;
 		}
@@ -399,7 +425,7 @@ static cx_status generate(void *self, cx_arena *arena, const cx_auth_request *re
 		char *nonce = cx_arena_alloc(arena, 32, 1);
 		cx_str key = cx_str_from(nonce, 16);
 
-		ck_assert_uint_lt(++w->vectors, CX_COUNT(w->vector_used));
+		MUST(++w->vectors < CX_COUNT(w->vector_used));
 		memcpy(nonce, &w->vectors, sizeof(w->vectors));
 		items[i] = KEEP(w, cx_auth_item, sizeof(cx_auth_item), .authenticate = {nonce, 32},
 				.authorization = key, .confidentiality_key = key,
@@ -414,7 +440,7 @@ void world_load(world *w, const char *path)
 	const cx_load load = {sizeof(load), .text = test_read_file(path)};
 	const cx_load_report *report;
 
-	assert_ok(cx_hss_load(w->hss, w->scratch, &load, &report, NULL));
+	MUST_SUCCEED(cx_hss_load(w->hss, w->scratch, &load, &report, NULL));
 	send_outgoing(w, report->outgoing);
 }
 
@@ -438,7 +464,7 @@ static void add_scscf(world *w, node *at, cx_rules rules)
 	at->world = w;
 	at->host = (cx__host){test_context(), w->arena, .act = act, .user = at,
 			      .matches_wildcards = rules != CX_RULES_REL18};
-	assert_ok(cx_scscf_new(test_context(), &config, &at->host.scscf, NULL));
+	MUST_SUCCEED(cx_scscf_new(test_context(), &config, &at->host.scscf, NULL));
 }
 
 world *world_new(cx_rules rules, uint64_t seed, fault broken)
@@ -454,20 +480,20 @@ world *world_new(cx_rules rules, uint64_t seed, fault broken)
 
 	w->dice.state = seed;
 	w->fault = broken;
-	w->now = INT64_C(1893456000000);
+	w->now = START_TIME;
 	w->arena = arena;
 	w->scratch = cx_arena_new(NULL, 0);
 	w->fails_over = roll(&w->dice, 2);
 	w->always_downloads = roll(&w->dice, 2);
 	policy.discard_server_name = !roll(&w->dice, 4);
 	policy.reselect = !roll(&w->dice, 4);
-	assert_ok(cx_memory_store_new(test_context(), &w->store, NULL));
-	assert_ok(cx_hss_new(
+	MUST_SUCCEED(cx_memory_store_new(test_context(), &w->store, NULL));
+	MUST_SUCCEED(cx_hss_new(
 		test_context(),
 		&(cx_hss_config){
 			sizeof(cx_hss_config), rules, w->store, {&auc, w}, .policy = &policy},
 		&w->hss, NULL));
-	assert_ok(
+	MUST_SUCCEED(
 		cx_icscf_new(test_context(),
 			     &(cx_icscf_config){sizeof(cx_icscf_config), rules, 0, servers, SCSCFS},
 			     &w->icscf, NULL));

@@ -9,6 +9,14 @@
 #include "support/dice.h"
 #include "support/test.h"
 
+/* Check's assertions make a system call each time that they hold. */
+#define MUST(condition)                                                                            \
+	do {                                                                                       \
+		if (!(condition))                                                                  \
+			ck_abort_msg("%s", #condition);                                            \
+	} while (0)
+#define MUST_SUCCEED(call) MUST((call) == CX_OK)
+
 enum {
 	SCSCFS = 2,
 	LIFETIME = 600, /* seconds: the longest registration, and an idle profile */
@@ -58,6 +66,7 @@ struct world {
 	fault fault;
 	bool stormy; /* the network and the users misbehave */
 	bool fails_over;
+	bool traces;
 	cx_time now;
 	cx_arena *arena;
 	cx_arena *scratch;
