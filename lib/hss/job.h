@@ -44,6 +44,7 @@ typedef struct cx__attempt {
 	const cx_state *before;
 	cx_state *state;  /* the copy being edited; NULL until cx__begin_edit */
 	uint64_t horizon; /* the highest generation in `before`; 0 until it is needed */
+	bool sets_marked; /* with `token_issued` */
 	cx_pair_state scratch_pair;
 	cx_outgoings outgoing;
 } cx__attempt;

@@ -13,6 +13,18 @@ enum {
 	FORMAT = 1
 };
 
+/*
+ * An answer can lead to a SERVER_CHANGE for sets that its request did not cite, so all are marked.
+ * A set without a name gets a new generation with its next one anyway.
+ */
+static void mark_sets(cx__attempt *now)
+{
+	for (size_t set = 0; set < now->state->set_count; set++)
+		if (now->state->sets[set].server_name.ptr)
+			now->state->sets[set].token_issued = true;
+	now->sets_marked = true;
+}
+
 cx__token cx__issue_token(cx__job *job, cx_command command, cx__indexes sets)
 {
 	cx__attempt *now = &job->now;
@@ -23,15 +35,12 @@ cx__token cx__issue_token(cx__job *job, cx_command command, cx__indexes sets)
 		.server = now->before->sets[sets.items[0]],
 		.sets = cx__need(job, CX_NEW_ARRAY(job->arena, cx__citation, sets.count))};
 
-	for (size_t i = 0; token.sets && i < sets.count; i++) {
-		cx_set_state *set = &now->state->sets[sets.items[i]];
-
+	for (size_t i = 0; token.sets && i < sets.count; i++)
 		token.sets[token.set_count++] =
-			(cx__citation){now->subscription->sets[sets.items[i]].id, set->generation};
-		/* A set without a name gets a new generation with its next one anyway. */
-		if (set->server_name.ptr)
-			set->token_issued = true;
-	}
+			(cx__citation){now->subscription->sets[sets.items[i]].id,
+				       now->state->sets[sets.items[i]].generation};
+	if (!now->sets_marked)
+		mark_sets(now);
 	return token;
 }
 
