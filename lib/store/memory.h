@@ -39,7 +39,7 @@ typedef struct cx__wild {
 	struct cx__wild *next, *previous;
 	struct cx__wild *next_in_record;
 	const struct cx__record *record;
-	cx_str text;
+	cx_str text; /* behind the key, so that a lookup need not wait for the record */
 	size_t prefix_len, suffix_len;
 	char key[]; /* prefix!suffix */
 } cx__wild;

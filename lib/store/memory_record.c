@@ -109,8 +109,7 @@ static bool index_keys(const cx_context *context, cx__record *record,
 		set_key(record, i, kind, offset_of_key(subscription->body, key));
 		if (kind != CX_KEY_WILDCARD)
 			continue;
-		wild = cx__wild_new(context, record,
-				    cx__key_at(record, cx__record_keys(record)[i].at));
+		wild = cx__wild_new(context, record, key);
 		if (!wild)
 			return false;
 		wild->next_in_record = record->wildcards;

@@ -22,14 +22,14 @@ cx__wild *cx__wild_new(const cx_context *context, const cx__record *record, cx_s
 
 	cx_wildcard_split(text, &parts);
 	len = parts.prefix.len + 1 + parts.suffix.len;
-	wild = cx__allocate(context, sizeof(*wild) + CX__KEY_HEAD_BYTES + len);
+	wild = cx__allocate(context, sizeof(*wild) + CX__KEY_HEAD_BYTES + len + text.len);
 	if (!wild)
 		return NULL;
-	*wild = (cx__wild){.record = record,
-			   .text = text,
-			   .prefix_len = parts.prefix.len,
-			   .suffix_len = parts.suffix.len};
+	*wild = (cx__wild){
+		.record = record, .prefix_len = parts.prefix.len, .suffix_len = parts.suffix.len};
 	join(cx__key_begin(wild->key, len), parts.prefix, parts.suffix);
+	wild->text = cx_str_from(memcpy(wild->key + CX__KEY_HEAD_BYTES + len, text.ptr, text.len),
+				 text.len);
 	return wild;
 }
 
@@ -120,10 +120,12 @@ bool cx__wild_collect(const cx__wild_index *index, const cx__table *hidden, cx_a
 		key = join(room, cx_str_from(identity.ptr, shape->prefix_len),
 			   cx__str_after(identity, identity.len - shape->suffix_len));
 		for (const cx__wild *wild = cx__table_find(&index->chains, key); wild;
-		     wild = wild->next)
+		     wild = wild->next) {
+			cx__fetch_ahead(wild->record); /* for the find that follows */
 			if (!(hidden && cx__table_find(hidden, cx__record_id(wild->record))) &&
 			    !append_copy(arena, texts, wild->text))
 				return false;
+		}
 	}
 	return room;
 }

@@ -32,8 +32,8 @@ static size_t home(const cx__table *table, uint32_t hash)
 	return hash & (table->capacity - 1);
 }
 
-/* So that the item's cache misses overlap. A prefetch past its end is harmless. */
-static void fetch_ahead(const void *item)
+/* A prefetch past the end of the item is harmless. */
+void cx__fetch_ahead(const void *item)
 {
 	for (uintptr_t offset = 0; offset < BYTES_FETCHED_AHEAD; offset += CACHE_LINE)
 		/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
@@ -50,7 +50,7 @@ static cx__slot *probe(const cx__table *table, cx_str key, uint32_t hash)
 			return slot;
 		if (slot->hash != hash)
 			continue;
-		fetch_ahead(slot->item);
+		cx__fetch_ahead(slot->item);
 		if (cx_str_equal(cx__key_at(slot->item, slot->key_at), key))
 			return slot;
 	}

@@ -43,8 +43,10 @@ static inline void cx__key_write(char *room, cx_str key)
 /* Makes room for `extra` more keys. False without memory, and then nothing has changed. */
 bool cx__table_reserve(const cx_context *context, cx__table *table, size_t extra);
 
-/* NULL if no item has `key`. The first few hundred bytes of the item are on their way to the cache.
- */
+/* Starts to load the first few hundred bytes of an item, so that its cache misses overlap. */
+void cx__fetch_ahead(const void *item);
+
+/* NULL if no item has `key`. */
 void *cx__table_find(const cx__table *table, cx_str key);
 
 /* Enters the key at `key_at` in `item`. Returns the item that had that key until now, or NULL. */
