@@ -58,7 +58,8 @@ static cx_status find_at_end(findings *found, cx_value value)
 	const cx__key *key = &found->check->key;
 	const cx_failed_avp *failed = value.group;
 
-	if (key->required_features && !((const cx_features *)value.group)->mandatory)
+	if (found->field.kind == CX_FIELD_FEATURES && key->required_features &&
+	    !((const cx_features *)value.group)->mandatory)
 		return CX_OK;
 	if (key->depth == found->check->route.depth)
 		return add_finding(found, value);

@@ -42,6 +42,8 @@ static const char *const pairs[][4] = {
 	 "[1]/SIP-Item-Number=2", "SIP-Item-Number=1"},
 	{NO_NAME, "Failed-AVP=Server-Name", "Failed-AVP=User-Name",
 	 "actual Failed-AVP=Server-Name"},
+	{"send SAR SAR-Flags=0 SAR-Flags=1\nexpect B:5009 ", "Failed-AVP/SAR-Flags",
+	 "Failed-AVP/Required-Features", "no Failed-AVP/"},
 	{NO_NAME, "Failed-AVP/Server-Name", "Failed-AVP/User-Name", "no Failed-AVP/User-Name"},
 	{"send UAR User-Name=a User-Name=b\nexpect ", "B:5009 Failed-AVP=User-Name", "B:2001",
 	 "TOO_MANY"},
