@@ -71,8 +71,8 @@ CX_API cx_status cx_hss_push_shared_set(const cx_hss *hss, cx_arena *arena, uint
  *
  * With a store that has transactions it is all or nothing. With any other, a file in memory is
  * checked before the first write, and only a clash with what the store holds, or its failure, can
- * stop it part of the way; `report` then still tells what was written. The memory used does not
- * depend on the size of the file, apart from the requests in the report. `report` may be NULL only
+ * stop it part of the way; `report` then still tells what was written. Beyond the report and what
+ * cx_subscribers_read needs, it uses the memory of one subscription. `report` may be NULL only
  * if nobody can be registered yet or the HSS uses the outbox.
  *
  * Returns: as cx_hss_provision, with the line in `error`; CX_ERR_LIMIT; CX_ERR_UNSUPPORTED for a

@@ -56,6 +56,8 @@ static inline uint64_t cx__unpack_uint(cx__unpacker *in)
 		uint8_t byte = (uint8_t)*in->next++;
 
 		in->left--;
+		if (shift == 63 && byte > 1)
+			break; /* more than 64 bits */
 		value |= (uint64_t)(byte & 0x7f) << shift;
 		if (byte < 0x80)
 			return value;

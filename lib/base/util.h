@@ -122,7 +122,7 @@ static inline void *cx__array_grow(cx_arena *arena, const void *items, size_t co
 	if (count && (count < 4 || (count & (count - 1))))
 		return (void *)items;
 	larger = cx_arena_alloc(arena, count ? count * 2 : 4, size);
-	if (larger && count)
+	if (larger && items)
 		memcpy(larger, items, count * size);
 	return larger;
 }

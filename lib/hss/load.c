@@ -10,6 +10,10 @@ typedef struct loader {
 	cx_arena *arena;
 	cx_load load;
 	cx_load_report *report;
+	uint32_t *replaced_sets;
+	size_t replaced_set_count;
+	bool repeating; /* the file's warnings have been given */
+	bool committed;
 } loader;
 
 /* Requests are made in scratch memory, and must outlive it. */
@@ -39,7 +43,8 @@ static cx_status push_batches(loader *l, cx_arena *scratch, cx_arena *batch, uin
 	for (;;) {
 		const cx_outcome *outcome;
 
-		CX_TRY(cx_hss_push_shared_set(&l->hss, batch, id, &cursor, &outcome, error));
+		CX_TRY(cx__push_shared_set(&l->hss, batch, id, l->committed, &cursor, &outcome,
+					   error));
 		CX_TRY(collect(l, batch, outcome, error));
 		if (!cursor.ptr)
 			return CX_OK;
@@ -75,7 +80,14 @@ static cx_status load_shared_set(void *user, cx_arena *scratch, const cx_shared_
 	if (found == CX_OK && cx__shared_set_equal(old, set))
 		return CX_OK;
 	CX_TRY(cx_store_put_shared_set(l->hss.store, scratch, set, error));
-	return found == CX_OK ? push_shared_set(l, scratch, id, error) : CX_OK;
+	if (found != CX_OK)
+		return CX_OK;
+	l->replaced_sets =
+		cx__array_grow(l->arena, l->replaced_sets, l->replaced_set_count, sizeof(id));
+	if (!l->replaced_sets)
+		return cx__no_memory(error);
+	l->replaced_sets[l->replaced_set_count++] = id;
+	return push_shared_set(l, scratch, id, error);
 }
 
 static cx_status load_subscription(void *user, cx_arena *scratch,
@@ -109,7 +121,7 @@ static void pass_warning_on(void *user, uint32_t line, const char *message)
 {
 	const loader *l = user;
 
-	if (l->load.warn)
+	if (l->load.warn && (!l->repeating || l->committed))
 		l->load.warn(l->load.user, line, message);
 }
 
@@ -152,6 +164,20 @@ static cx_status load_without_transaction(loader *l, cx_error *error)
 	return read_and_write(l, error);
 }
 
+/*
+ * Whoever registered while the transaction was open got the old shared sets, and was not in it.
+ * The file is in by now, so a failure here is only a warning.
+ */
+static void push_to_stragglers(loader *l)
+{
+	l->committed = true;
+	for (size_t i = 0; i < l->replaced_set_count; i++)
+		if (push_shared_set(l, l->arena, l->replaced_sets[i], NULL) != CX_OK)
+			pass_warning_on(l, 0,
+					"a user who registered during the load may still have an "
+					"old shared iFC set");
+}
+
 /* Whatever is in the report afterwards has been written. */
 static cx_status load_once(loader *l, cx_store store, cx_error *error)
 {
@@ -163,8 +189,12 @@ static cx_status load_once(loader *l, cx_store store, cx_error *error)
 	}
 	if (status == CX_OK)
 		status = load_in_transaction(l, error);
+	l->hss.store = store;
 	if (status != CX_OK)
 		*l->report = (cx_load_report){0};
+	else if (!l->load.dry_run)
+		push_to_stragglers(l);
+	l->replaced_set_count = 0;
 	return status;
 }
 
@@ -188,7 +218,7 @@ cx_status cx_hss_load(const cx_hss *hss, cx_arena *arena, const cx_load *load,
 	/* Live traffic may overtake a transaction. A stream cannot be read again. */
 	do {
 		status = load_once(&l, hss->store, error);
-		l.load.warn = NULL;
+		l.repeating = true;
 	} while (status == CX_ERR_CONFLICT && !l.load.read &&
 		 ++attempts < hss->limits->commit_attempts);
 	return status;

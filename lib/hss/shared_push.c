@@ -7,6 +7,7 @@
 #include "hss/lookup.h"
 #include "hss/loop.h"
 #include "hss/outgoing.h"
+#include "hss/provision.h"
 #include "hss/push.h"
 
 enum {
@@ -19,6 +20,7 @@ CX__REASON(shared_set_changed, NO_RESULT, "6.6.1", "",
 typedef struct target {
 	cx_str subscription_id;
 	uint32_t shared_set;
+	bool stragglers_only;
 } target;
 
 /* Notes whether writing a profile asks for the shared set. */
@@ -59,8 +61,9 @@ static const cx_reason *decide_push(cx__job *job)
 	pusher = cx__begin_pushing(job, &shared_set_changed);
 	for (size_t set = 0; set < job->now.before->set_count; set++) {
 		size_t user = cx__known_private(job->now.subscription, job->now.before, set);
+		bool was_pushed = t->stragglers_only && job->now.before->sets[set].token_issued;
 
-		if (holds_expanded(job, set, user, t->shared_set))
+		if (!was_pushed && holds_expanded(job, set, user, t->shared_set))
 			cx__push(&pusher, set, user, CX_PUSH_PROFILE);
 	}
 	return &shared_set_changed;
@@ -80,8 +83,8 @@ static cx_status push_to(const cx_hss *hss, cx_arena *arena, target t, cx_outcom
 	return CX_OK;
 }
 
-cx_status cx_hss_push_shared_set(const cx_hss *hss, cx_arena *arena, uint32_t id, cx_str *cursor,
-				 const cx_outcome **outcome, cx_error *error)
+cx_status cx__push_shared_set(const cx_hss *hss, cx_arena *arena, uint32_t id, bool stragglers_only,
+			      cx_str *cursor, const cx_outcome **outcome, cx_error *error)
 {
 	cx_list_query query = {.size = sizeof(query), .limit = BATCH, .shared_set = id};
 	cx_list_page page;
@@ -97,8 +100,15 @@ cx_status cx_hss_push_shared_set(const cx_hss *hss, cx_arena *arena, uint32_t id
 	query.cursor = *cursor;
 	CX_TRY(cx_store_list(hss->store, arena, &query, &page, error));
 	for (size_t i = 0; i < page.ids.count; i++)
-		CX_TRY(push_to(hss, arena, (target){page.ids.items[i], id}, total, error));
+		CX_TRY(push_to(hss, arena, (target){page.ids.items[i], id, stragglers_only}, total,
+			       error));
 	*cursor = page.cursor;
 	*outcome = total;
 	return CX_OK;
+}
+
+cx_status cx_hss_push_shared_set(const cx_hss *hss, cx_arena *arena, uint32_t id, cx_str *cursor,
+				 const cx_outcome **outcome, cx_error *error)
+{
+	return cx__push_shared_set(hss, arena, id, false, cursor, outcome, error);
 }

@@ -139,3 +139,27 @@ TEST(a_profile_fetched_expanded_is_pushed_when_its_shared_set_changes)
 	send_sar(sar_for("bob", S1, CX_SAT_NO_ASSIGNMENT));
 	ck_assert_uint_eq(load(FILE_OF(SHARED_SET("new.ims.test")))->outgoing.count, 1);
 }
+
+static void bob_registers(void *user, uint32_t line, const char *message)
+{
+	(void)user;
+	(void)line;
+	(void)message;
+	assert_contains(send_sar(sar_for("bob", S1, CX_SAT_REGISTRATION))->user_data,
+			"old.ims.test");
+}
+
+TEST(a_user_who_registers_during_a_load_gets_its_shared_set)
+{
+	cx_load file = {.size = sizeof(file),
+			.text = CX_STR(FILE_OF(SHARED_SET("new.ims.test") USER(
+				"carol", "",
+				IFC("as.ims.test") "<PublicIdentity><Identity>tel:+1</Identity>"
+						   "</PublicIdentity>"))),
+			.warn = bob_registers};
+	const cx_load_report *report;
+
+	assert_ok(cx_hss_load(world.hss, test_arena(), &file, &report, NULL));
+	ck_assert_uint_eq(report->outgoing.count, 1);
+	assert_contains(report->outgoing.items[0]->ppr->user_data, "new.ims.test");
+}
