@@ -1,13 +1,5 @@
 #include "changes.h"
 
-static bool has_outbox(cx_store store)
-{
-	cx_store_ops ops;
-
-	return store.ops && cx__accept_sized(&ops, sizeof(ops), store.ops) && ops.take &&
-	       ops.acknowledge;
-}
-
 int cxctl_change_begin(const cxctl_call *call, cxctl_change *change, bool create)
 {
 	cx_hss_config config = {.size = sizeof(config)};
@@ -20,7 +12,7 @@ int cxctl_change_begin(const cxctl_call *call, cxctl_change *change, bool create
 	if (status != CXCTL_OK)
 		return status;
 	config.store = change->opened.store;
-	config.use_outbox = has_outbox(config.store);
+	config.use_outbox = change->opened.methods.take && change->opened.methods.acknowledge;
 	if (cx_hss_new(call->context, &config, &change->hss, &error) != CX_OK)
 		return cxctl_change_end(change, cxctl_report(change->opened.label, &error));
 	return CXCTL_OK;

@@ -85,13 +85,6 @@ static void print_report(const cx_load_report *report)
 	cxctl_change_report_requests(&change, report->queued, report->outgoing.count);
 }
 
-static bool has_transactions(cx_store store)
-{
-	cx_store_ops ops;
-
-	return cx__accept_sized(&ops, sizeof(ops), store.ops) && ops.begin;
-}
-
 static int import(const cxctl_call *call, source *in)
 {
 	const cx_load load = {.size = sizeof(load),
@@ -106,7 +99,7 @@ static int import(const cxctl_call *call, source *in)
 	hide_progress(in);
 	if (status != CX_OK) {
 		cxctl_report(in->path, &error);
-		if (!dry_run && !has_transactions(change.opened.store))
+		if (!dry_run && !change.opened.methods.begin)
 			cxctl_fail(
 				change.opened.label, 0,
 				"the store has no transactions, so what came before that is kept");

@@ -125,8 +125,12 @@ int cxctl_store_open(cx_context *context, const char *name, bool create, cxctl_s
 	if (!open)
 		return cxctl_usage_error("unknown store: it is " CXCTL_STORE_HELP);
 	status = open(&wanted, opened, &error);
-	if (status == CX_OK)
+	if (status == CX_OK && opened->store.ops &&
+	    cx__accept_sized(&opened->methods, sizeof(opened->methods), opened->store.ops))
 		return CXCTL_OK;
+	if (status == CX_OK)
+		cx_error_set(&error, CX_ERR_INVALID, 0,
+			     "its vtable lacks its size, or is from a later release");
 	*opened = (cxctl_store){.label = opened->label, .missing = status == CX_ERR_NOT_FOUND};
 	return cxctl_report(opened->label, &error);
 }

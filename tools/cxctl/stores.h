@@ -11,6 +11,7 @@
 
 typedef struct cxctl_store {
 	cx_store store;
+	cx_store_ops methods; /* its own, with NULL for those that it is too old to have */
 	const char *label; /* for messages: never a URI or an argument, which may hold a password */
 	bool missing;      /* it did not open because it has not been created */
 	void (*outage)(cx_store store, bool down);
