@@ -18,7 +18,7 @@ CX_BEGIN_DECLS
  *   4. updates its index and the user's one timer, and frees a user that has become empty.
  *
  * An event that fails changes nothing. What it returns lives in the caller's arena, and borrows
- * neither from the user nor from the input. cx-scscf(7) is the guide.
+ * neither from the user nor from the input. docs/cscf.md is the guide.
  */
 
 /** Milliseconds since 1970. */

@@ -117,7 +117,8 @@ void world_follow(world *w, const cx_outcome *outcome)
 
 static void begin_call(world *w, call wanted, size_t delay)
 {
-	MUST(w->call_count < MOST_CALLS);
+	if (w->call_count == MOST_CALLS)
+		ck_abort_msg("seed %llu: the requests do not end", (unsigned long long)w->seed);
 	w->calls[w->call_count] = wanted;
 	schedule(w, delay, (packet){.call = &w->calls[w->call_count++]});
 }
@@ -143,10 +144,14 @@ static void take_challenge(world *w, const call *challenged, const cx_auth_item 
 	memcpy(&number, item->authenticate.ptr, sizeof(number));
 	MUST(!w->vector_used[number]);
 	w->vector_used[number] = true;
-	if (!sometimes(w, 8))
-		world_register(w, challenged->from,
-			       sometimes(w, 8) ? CX_AUTH_FAILED : CX_AUTH_PASSED,
-			       challenged->expires, challenged->emergency);
+	/* Parallel attempts void each other's challenges, so a UE gives up in the end. */
+	if (challenged->challenges < 3 && !sometimes(w, 8))
+		begin_call(w,
+			   (call){challenged->from, challenged->to,
+				  sometimes(w, 8) ? CX_AUTH_FAILED : CX_AUTH_PASSED,
+				  challenged->expires, challenged->emergency,
+				  .challenges = challenged->challenges + 1},
+			   1);
 }
 
 static void send_request(node *from, const cx_scscf_action *action)
@@ -478,7 +483,7 @@ world *world_new(cx_rules rules, uint64_t seed, fault broken)
 	world *w = CX_NEW(arena, world);
 	cx_policy policy = {.size = sizeof(policy)};
 
-	w->dice.state = seed;
+	w->dice.state = w->seed = seed;
 	w->fault = broken;
 	w->now = START_TIME;
 	w->arena = arena;

@@ -44,6 +44,7 @@ typedef struct call {
 	cx_authentication authentication;
 	uint32_t expires;
 	bool emergency;
+	int challenges; /* before this request, in the same attempt */
 	cx_icscf_route *route;
 	const cx_icscf_step *step;
 	int handed;  /* how often to an S-CSCF */
@@ -62,6 +63,7 @@ typedef struct node {
 } node;
 
 struct world {
+	uint64_t seed;
 	dice dice;
 	fault fault;
 	bool stormy; /* the network and the users misbehave */
