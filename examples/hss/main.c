@@ -23,6 +23,7 @@ static bool serve(const settings *options, const sigset_t *signals)
 	sigwait(signals, &received);
 	log_line("stopping on %s", received == SIGINT ? "SIGINT" : "SIGTERM");
 	sender_stop();
+	node_stop();
 	return true;
 }
 
@@ -43,7 +44,7 @@ int main(int argc, char **argv)
 	signal(SIGPIPE, SIG_IGN);
 
 	served = prepare(&server, &options) && serve(&options, &signals);
-	node_stop();
+	requests_stop();
 	sender_close();
 	core_close(&server);
 	if (served)

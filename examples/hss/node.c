@@ -1,21 +1,21 @@
 /* The Diameter node: where it listens, whom it admits, and where its requests go. */
 #include "server.h"
 
-#include <stdatomic.h>
-
 #include <gnutls/x509.h>
 
-static const name_list *admitted;
-static bool running;
+/* libfdcore exports these, but its header leaves them out. */
+int fd_servers_stop(void);
+int fd_peer_fini(void);
 
-/* freeDiameter is talkative while it starts and stops. */
-static atomic_int least_level = FD_LOG_ERROR;
+static const name_list *admitted;
 
 static void log_stack(int level, const char *format, va_list arguments) CX_PRINTF(2, 0);
 
+/* Of freeDiameter's many notices, those about a peer's coming and going are kept. */
 static void log_stack(int level, const char *format, va_list arguments)
 {
-	if (level >= least_level)
+	if (level >= FD_LOG_ERROR ||
+	    (level == FD_LOG_NOTICE && strncasecmp(format, "peer ", 5) == 0))
 		log_va(format, arguments);
 }
 
@@ -165,19 +165,32 @@ bool node_configure(const settings *options)
 	       succeeds(fd_rt_out_register(route, NULL, 0, NULL), "register the routes");
 }
 
-bool node_start(void)
+/* freeDiameter shuts itself down after an error that it cannot recover from. */
+static void *watch(void *unused)
 {
-	running = fd_core_start() == 0;
-	if (!running)
-		log_line("cannot listen: is the port in use, or the address not this host's?");
-	least_level = FD_LOG_NOTICE;
-	return running;
+	fd_core_wait_shutdown_complete();
+	log_line("freeDiameter has failed");
+	_exit(EXIT_FAILURE);
+	return unused;
 }
 
-/* Sends each peer a DPR, and waits for freeDiameter's threads. */
+bool node_start(void)
+{
+	pthread_t watcher;
+
+	if (fd_core_start() != 0) {
+		log_line("cannot listen: is the port in use, or the address not this host's?");
+		return false;
+	}
+	return succeeds(pthread_create(&watcher, NULL, watch, NULL), "start a thread");
+}
+
+/*
+ * Closes the ports, and sends each peer a DPR. These are the first steps of fd_core_shutdown, which
+ * goes on to abort the process if an idle thread takes 20 ms to wake, as it may on a busy host.
+ */
 void node_stop(void)
 {
-	least_level = FD_LOG_FATAL + 1;
-	if (fd_g_config && fd_core_shutdown() == 0 && running)
-		fd_core_wait_shutdown_complete();
+	fd_servers_stop();
+	fd_peer_fini();
 }

@@ -1,6 +1,9 @@
 /* Answering a request: decode, call libcx, encode. It runs in each of freeDiameter's threads. */
 #include "server.h"
 
+/* Shared while a request is served; requests_stop takes it for good. */
+static pthread_rwlock_t serving = PTHREAD_RWLOCK_INITIALIZER;
+
 static cx_status call_procedure(const cx_hss *hss, cx_arena *arena, const cx_fd_decoded *request,
 				const void **answer)
 {
@@ -63,19 +66,17 @@ static int dispatch(struct msg **msg, struct avp *avp, struct session *session, 
 	cx_error error = {.status = CX_ERR_NO_MEMORY, .message = "out of memory"};
 	cx_status status = error.status;
 	cx_arena *arena;
-	int cancel_state;
 
 	(void)avp;
 	(void)session;
-	/* freeDiameter cancels its threads when it stops, which must not cut a commit short. */
-	pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+	pthread_rwlock_rdlock(&serving);
 	arena = cx_arena_new(NULL, 0);
 	if (arena)
 		status = answer_request(hss, arena, msg, &error);
 	cx_arena_free(arena);
 	if (status != CX_OK)
 		log_failure("request not served", &error);
-	pthread_setcancelstate(cancel_state, NULL);
+	pthread_rwlock_unlock(&serving);
 
 	/* For the last two, freeDiameter answers 3001 and 5012. */
 	*action = status == CX_OK                ? DISP_ACT_SEND
@@ -95,4 +96,9 @@ bool requests_register(const core *server)
 		return true;
 	log_line("cannot register for Cx requests");
 	return false;
+}
+
+void requests_stop(void)
+{
+	pthread_rwlock_wrlock(&serving);
 }

@@ -60,6 +60,7 @@ void node_stop(void);
 
 /* requests.c: UAR, SAR, LIR and MAR. */
 bool requests_register(const core *server);
+void requests_stop(void);
 
 /* sender.c: RTR and PPR. Any thread may submit requests or wake the sender. */
 bool sender_open(const core *server, const settings *options);
