@@ -2,15 +2,17 @@
 #include <errno.h>
 
 #include "base/scan.h"
-#include "scenarios.h"
+#include "peer.h"
 #include "stores.h"
 
 static const char *store, *rules, *junit;
+static cxctl_peer_options peer;
 static bool tap, json, coverage, verbose;
 
 static const cxctl_option options[] = {
 	{"store", "STORE", CXCTL_STORE_HELP, .value = &store},
 	{"rules", "NAME", CXCTL_RULES_HELP, .value = &rules},
+	CXCTL_PEER_OPTIONS(peer),
 	{"verbose", .help = "also list the cases that pass", .flag = &verbose},
 	{"coverage", .help = "list each clause with its cases, by rule set", .flag = &coverage},
 	{"tap", .help = "write the Test Anything Protocol", .flag = &tap},
@@ -149,7 +151,7 @@ static int run(const cxctl_call *call)
 	if (cx__str_ends_with(cx_str_from_c(junit), CX_STR(".cx")))
 		return cxctl_usage_error(
 			"--junit takes the name of the report, and would overwrite %s", junit);
-	status = cxctl_play_scenarios(call, &play);
+	status = cxctl_play_peer(call, &peer, &play);
 	if (status == CXCTL_USAGE)
 		return status;
 	/* Also when nothing ran, so that the report of an earlier run is not taken for this one's.
