@@ -12,30 +12,33 @@ include mk/settings.mk
 FIRST_GOALS := $(filter clean deps,$(MAKECMDGOALS))
 OTHER_GOALS := $(filter-out clean deps,$(MAKECMDGOALS))
 
-ifeq ($(FIRST_GOALS),)
-ifneq ($(MAKECMDGOALS),configure)
-include $(CONFIG)
-endif
-endif
-
-include mk/targets.mk
-include $(sort $(wildcard $(addsuffix /*.mk,lib/* adapters/* tools/* examples examples/* \
-	tests/* tests/unit/*)))
-
 ifneq ($(FIRST_GOALS),)
-include mk/deps.mk
+# This run reads no other rule, so that it starts nothing of the other goals itself.
+.PHONY: deps $(OTHER_GOALS) other-goals
+
+# New packages may turn optional libraries on, so the configuration is then made afresh.
+deps: $(filter clean,$(FIRST_GOALS))
+	$(Q)packages=$$(MAKEFLAGS= $(MAKE_COMMAND) --no-print-directory packages \
+		GOALS='$(or $(OTHER_GOALS),all) $(DEPS_FOR)') && \
+		mk/install-packages.sh $(BUILDDIR)/config/options $$packages
 
 clean:
 	$(if $(filter $(abspath $(BUILDDIR))/%,$(CURDIR)/),$(error BUILDDIR holds the sources))
 	$(RM) -r $(BUILDDIR)
 
-.PHONY: $(OTHER_GOALS) other-goals
 $(OTHER_GOALS): other-goals
 	@:
 other-goals: $(FIRST_GOALS)
 	@$(MAKE) $(OTHER_GOALS)
 else
-include mk/configure.mk mk/compile.mk mk/man.mk mk/check.mk mk/install.mk mk/lint.mk
+ifneq ($(filter-out configure packages,$(or $(MAKECMDGOALS),all)),)
+include $(CONFIG)
+endif
+
+include mk/targets.mk
+include $(sort $(wildcard $(addsuffix /*.mk,lib/* adapters/* tools/* examples examples/* \
+	tests/* tests/unit/*)))
+include mk/deps.mk mk/configure.mk mk/compile.mk mk/man.mk mk/check.mk mk/install.mk mk/lint.mk
 
 demo: $(BUILDDIR)/bin/cxctl
 	$< run examples/demo.cx

@@ -45,7 +45,7 @@ lacks() {
 }
 
 runs_first() {
-	[ "$(deps check check deps | tail -n 1)" = "then make check" ] && [ ! -e "$scratch/build" ]
+	[ "$(deps check "$1" deps 2>&1 | tail -n 1)" = "then make $1" ] && [ ! -e "$scratch/build" ]
 }
 
 stops_at_a_failure() {
@@ -64,7 +64,8 @@ for package in libpq-dev libsqlite3-dev libfreediameter-dev nettle-dev; do
 	check "alone, it covers $package" exits 0 "$package" deps '*' deps
 done
 check "lint brings its linters" exits 0 clang-tidy deps '*' deps lint
-check "it ends before another goal starts, and needs no configure" runs_first
+check "it ends before another goal starts, and needs no configure" runs_first check
+check "so it does for a goal of a build.mk" runs_first interop
 check "no goal starts after it fails" stops_at_a_failure
 check "root needs no sudo" lacks sudo deps gcc deps
 check "others go through sudo" exits 0 "sudo apt-get" deps gcc deps USER_ID=1000
