@@ -87,7 +87,7 @@ int main(void)
 	cx_context *context = cx_context_new(NULL, NULL);
 	cx_arena *arena = cx_arena_new(NULL, 0); /* one for each thread */
 	cx_scscf_user *user;
-	cx_scscf *scscf; /* one for all threads */
+	cx_scscf *scscf = NULL; /* one for all threads */
 
 	config.server_name = CX_STR("sip:scscf1.ims.test");
 	must(context && arena && cx_scscf_new(context, &config, &scscf, &error) == CX_OK);

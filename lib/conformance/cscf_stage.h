@@ -59,7 +59,8 @@ cx_status cx__answer_route(cx__stage *stage, cx_command command, const void *ans
 
 /* cscf_deeds.c */
 
-cx_status cx__record_action(void *node, const cx_scscf_action *action);
+/* `user` is a cx__node. */
+cx_status cx__record_action(void *user, const cx_scscf_action *action);
 cx_status cx__record_step(cx__stage *stage, const cx_icscf_step *step);
 
 /* cscf_options.c: the KEY=VALUE words that are no AVPs */

@@ -10,7 +10,7 @@ cx_registration cx__held_state(const cx__held_set *set);
 /* The set that has this identity or wildcard; NULL if there is none. */
 cx__held_set *cx__held_set_of(const cx__turn *turn, cx_str name);
 /* The set with the best wildcard for `identity` (ruling 13), or NULL. Errors are in `cause`. */
-cx_status cx__held_set_covering(cx__turn *turn, cx_str identity, cx__held_set **set);
+cx_status cx__held_set_covering(cx__turn *turn, cx_str identity, cx__held_set **covering);
 /* `set` may be NULL. */
 cx__binding *cx__binding_of(const cx__held_set *set, cx_str private_identity, bool emergency);
 cx__binding *cx__add_binding(cx__turn *turn, cx__held_set *set, cx_str private_identity,
@@ -62,7 +62,7 @@ cx_restoration_info *cx__unpack_restoration(cx__turn *turn, cx_str packed);
 
 /* CX_ERR_NOT_FOUND if the set's profile does not serve `identity`. Errors are in `cause`. */
 cx_status cx__view_of(cx__turn *turn, const cx__held_set *set, cx_str identity,
-		      const cx_scscf_view **view);
+		      const cx_scscf_view **made);
 /* The first unbarred distinct identity (6.5.1.1), canonical; absent if there is none. */
 cx_str cx__default_identity(cx__turn *turn, const cx_service_profile *service);
 

@@ -7,7 +7,7 @@ enum {
 	AUTS_BYTES = 14
 };
 
-CX_BECAUSE(wrong_response, "33.203 6.1.2.1", "", "The user failed the authentication.");
+CX_BECAUSE(wrong_response, "33.203 6.1.2.1", CX_OUR_READING, "The user failed the authentication.");
 CX_BECAUSE(not_registered, "24.229 5.4.1.2", CX_OUR_READING,
 	   "The REGISTER is protected, but this S-CSCF has no such registration.");
 CX_BECAUSE(registers, "29.228 6.1.2.1", "REGISTRATION",

@@ -112,13 +112,13 @@ static void run_out(desk *d, size_t damaged)
 
 TEST(no_damaged_byte_does_harm)
 {
-	static const char masks[] = {0x01, 0x02, 0x10, 0x7f, (char)0x80};
+	static const uint8_t masks[] = {0x01, 0x02, 0x10, 0x7f, 0x80};
 	desk *d = desk_open((cx_scscf_config){0}, NULL, NULL);
 	cx_str bytes = format_1();
 	size_t refused = 0;
 
 	for (size_t i = 0; i < bytes.len * sizeof(masks); i++) {
-		char *byte = (char *)bytes.ptr + i / sizeof(masks);
+		uint8_t *byte = (uint8_t *)bytes.ptr + i / sizeof(masks);
 		cx_status status;
 
 		d->now = NOW;

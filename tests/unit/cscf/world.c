@@ -349,6 +349,7 @@ static void request_at_scscf(const packet *in)
 	size_t answers = at->answers;
 	bool is_rtr = in->command == CX_RTR;
 
+	MUST(in->message);
 	at->handling = in->exchange;
 	world_give(at, (cx__stimulus){is_rtr ? CX__ON_RTR : CX__ON_PPR, in->message,
 				      .private_identity =
