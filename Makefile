@@ -38,7 +38,11 @@ endif
 include mk/targets.mk
 include $(sort $(wildcard $(addsuffix /*.mk,lib/* adapters/* tools/* examples examples/* \
 	tests/* tests/unit/*)))
-include mk/deps.mk mk/configure.mk mk/compile.mk mk/man.mk mk/check.mk mk/install.mk mk/lint.mk
+ifeq ($(MAKECMDGOALS),packages)
+include mk/deps.mk
+else
+include mk/configure.mk mk/compile.mk mk/man.mk mk/check.mk mk/install.mk mk/lint.mk
+endif
 
 demo: $(BUILDDIR)/bin/cxctl
 	$< run examples/demo.cx

@@ -45,7 +45,8 @@ lacks() {
 }
 
 runs_first() {
-	[ "$(deps check "$1" deps 2>&1 | tail -n 1)" = "then make $1" ] && [ ! -e "$scratch/build" ]
+	[ "$(deps check "$1" deps | grep -v ^make | tail -n 1)" = "then make $1" ] &&
+		[ ! -e "$scratch/build" ]
 }
 
 stops_at_a_failure() {
