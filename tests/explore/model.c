@@ -14,11 +14,11 @@ const cx_str server_names[STRANGER] = {
 const cx_str server_hosts[STRANGER] = {[S1] = CX_STR_STATIC("s1.x"), [S2] = CX_STR_STATIC("s2.x")};
 const cx_str realm = CX_STR_STATIC("x");
 
-void *must_have(const void *memory)
+void *must_have(void *memory)
 {
 	if (!memory)
 		must_succeed(CX_ERR_NO_MEMORY, NULL);
-	return (void *)memory;
+	return memory;
 }
 
 void must_succeed(cx_status status, const cx_error *error)

@@ -95,7 +95,7 @@ bool same_content(const snapshot *a, const snapshot *b);
 void print_state(const state *state);
 
 /* Ends the program if something that the exploration itself needs has failed. */
-void *must_have(const void *memory);
+void *must_have(void *memory);
 void must_succeed(cx_status status, const cx_error *error);
 
 #endif

@@ -28,8 +28,9 @@ uint32_t number_of(numbering *n, cx_str key)
 	slot = slot_for(n, key);
 	if (!*slot) {
 		n->keys = must_have(cx__array_grow(n->arena, n->keys, n->count, sizeof(key)));
-		n->keys[n->count++] =
-			cx_str_from(must_have(cx_arena_copy(n->arena, key).ptr), key.len);
+		n->keys[n->count++] = cx_str_from(
+			memcpy(must_have(cx_arena_alloc(n->arena, key.len, 1)), key.ptr, key.len),
+			key.len);
 		*slot = n->count;
 	}
 	return *slot - 1;

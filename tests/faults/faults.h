@@ -47,8 +47,14 @@ extern size_t calls_rehearsed;
 extern size_t faults_made[FAULT_KINDS];
 extern size_t faults_absorbed; /* the call came to the same end regardless */
 
-/* Ends the program unless `condition` holds, and says where in the suite that was. */
-void require(bool condition, const char *complaint);
+/* Ends the program, and says where in the suite that was. */
+_Noreturn void complain(const char *complaint);
+
+static inline void require(bool condition, const char *complaint)
+{
+	if (!condition)
+		complain(complaint);
+}
 
 /* Counts an occasion. If the fault is due, says so in `error`. */
 bool strikes(enum fault_kind kind, cx_error *error);

@@ -14,10 +14,8 @@ static const char *const fault_names[FAULT_KINDS] = {
 	"allocation", "store call", "write conflict", "write cut off", "AuC call", "SLF lookup"};
 static char place[512] = "outside a case";
 
-void require(bool condition, const char *complaint)
+void complain(const char *complaint)
 {
-	if (condition)
-		return;
 	printf("%s, %s %zu: %s\n", place, fault_names[current.kind], current.nth, complaint);
 	fflush(stdout);
 	_Exit(1);
