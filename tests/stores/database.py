@@ -1,13 +1,10 @@
 """The tests that every database must pass."""
 
-import os
-import pty
 import re
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import harness
-from harness import CXCTL, HERE, K, NOT_REGISTERED, SANITIZED, SQN_STEP, SUCCESS, UNABLE_TO_COMPLY
+from harness import HERE, NOT_REGISTERED, SANITIZED, SQN_STEP, SUCCESS, UNABLE_TO_COMPLY
 from harness import USER_UNKNOWN, Ledger, ifc, subscribers, subscription
 
 USES_SET_7 = "<Extension><SharedIFCSetID>7</SharedIFCSetID></Extension>"
@@ -144,14 +141,6 @@ class DatabaseTest(harness.StoreTest):
         self.assertEqual(hss.lir("sip:u0.0@ims.test"), NOT_REGISTERED)
         self.assertEqual(hss.lir("sip:u1.0@ims.test"), USER_UNKNOWN)
 
-    def test_delete_does_not_take_an_identity_for_its_subscription(self) -> None:
-        self.load(subscription(0, devices=2))
-        self.assertIn("give the id u0", self.cxctl("delete", "sip:u0.1@ims.test", status=1))
-        self.assertIn("no subscription has the id u9", self.cxctl("delete", "u9", status=1))
-        self.assertIn("not a public or private", self.cxctl("deregister", "u0", status=1))
-        self.cxctl("deregister", "u0.0@ims.test", "--reason", "BOREDOM", status=2)
-        self.cxctl("show", "u0")
-
     def test_export_imports_again_with_its_sqn(self) -> None:
         self.load(shared_set("sip:a.test"), *(subscription(n, 1, USES_SET_7) for n in range(1001)))
         hss = self.driver()
@@ -164,31 +153,6 @@ class DatabaseTest(harness.StoreTest):
         self.assertEqual(self.json("import", "all.xml")["replaced"], 1000)
         self.assertEqual(self.cxctl("export", "--with-secrets"), saved.read_text())
         self.assertEqual(hss.mar()[1], str(2 * SQN_STEP))
-
-    def test_keys_leave_only_on_request_and_survive_an_import_without_them(self) -> None:
-        self.load(subscription(0))
-        for command in (["export"], ["export", "--json"], ["show", "u0"], ["show", "--json", "u0"]):
-            self.assertNotIn(K, self.cxctl(*command).lower())
-        self.cxctl("import", "-", feed=self.cxctl("export"))
-        self.assertIn(K, self.cxctl("export", "--with-secrets"))
-
-    def test_show(self) -> None:
-        self.load(subscription(0, devices=2))
-        hss = self.driver()
-        hss.mar()
-        hss.ask("sar 0 1 1")
-        self.assertEqual(
-            self.cxctl("show", "SIP:u0.1@IMS.test;transport=tcp"),
-            "subscription u0\n"
-            "  private u0.0@ims.test: Digest-AKAv1-MD5; SQN 0x000000000020\n"
-            "  private u0.1@ims.test: Digest-AKAv1-MD5; SQN 0x000000000000\n"
-            "  set d0: not-registered, S-CSCF sip:scscf.ims.test\n"
-            "    sip:u0.0@ims.test\n"
-            "    open to u0.0@ims.test (authentication pending)\n"
-            "  set d1: registered, S-CSCF sip:scscf.ims.test\n"
-            "    sip:u0.1@ims.test\n"
-            "    registered by u0.1@ims.test\n",
-        )
 
     def test_text_stays_text(self) -> None:
         name = "x');DROP/**/TABLE/**/cx_key;--\\é"
@@ -208,13 +172,3 @@ class DatabaseTest(harness.StoreTest):
         for identity, holder in ("tel:+155512", "range"), ("tel:+1555", "any"), ("sip:a@13.test", "w13"):
             self.assertEqual(self.json("show", identity)["subscription"], holder)
         self.cxctl("show", "sip:aba@x.test", status=1)
-
-    def test_progress_is_shown_only_on_a_terminal(self) -> None:
-        (self.folder / "in.xml").write_text(subscribers(subscription(0)))
-        command = [CXCTL, "import", "--store", self.store, str(self.folder / "in.xml")]
-        self.assertEqual(subprocess.run(command, capture_output=True, check=True).stderr, b"")
-        screen, terminal = pty.openpty()
-        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=terminal, check=True)
-        os.close(terminal)
-        self.assertIn(b"#] 100%", os.read(screen, 4096))
-        os.close(screen)

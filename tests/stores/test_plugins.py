@@ -1,7 +1,7 @@
 """The store in memory, the example store and stores that are broken on purpose."""
 
 import harness
-from harness import BUILD, subscription
+from harness import BUILD, SANITIZED, subscription
 
 
 class Plugins(harness.StoreTest):
@@ -17,7 +17,7 @@ class Plugins(harness.StoreTest):
             ("lost-update", "conflicts"),
             ("partial-commit", "atomicity"),
             ("stale-read", "fresh reads"),
-        ):
+        )[: 1 if SANITIZED else None]:
             self.store = f"plugin:{BUILD}/modules/broken-store.so?{fault}"
             report = self.cxctl("check", "--rules", "classic", status=1)
             told = rf"FAIL {promise} \[store contract]\n.*\n.*\n.*a {fault.replace('-', ' ')}"

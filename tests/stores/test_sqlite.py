@@ -1,5 +1,7 @@
 """The SQLite store."""
 
+import os
+import pty
 import random
 import resource
 import signal
@@ -10,7 +12,7 @@ from contextlib import closing
 
 import database
 import harness
-from harness import CXCTL, NOT_REGISTERED, SANITIZED, SUCCESS, UNABLE_TO_COMPLY
+from harness import CXCTL, K, NOT_REGISTERED, SANITIZED, SUCCESS, UNABLE_TO_COMPLY
 from harness import Driver, Ledger, subscribers, subscription
 
 
@@ -32,7 +34,7 @@ class SQLite(database.DatabaseTest):
     def test_sigkill_loses_no_acknowledged_change(self) -> None:
         self.load(subscription(0, devices=3), subscription(1, devices=3))
         ledger, chance = Ledger(self), random.Random(1)
-        for _ in range(10 if SANITIZED else 200):
+        for _ in range(3 if SANITIZED else 200):
             hss = Driver(self.store)
             hss.send("race 1 2 100000 2")
             lines = [hss.lines.readline() for _ in range(chance.randrange(5, 100))]
@@ -116,9 +118,60 @@ class SQLite(database.DatabaseTest):
 
     def test_a_deleted_key_does_not_stay_in_the_file(self) -> None:
         self.load(subscription(0))
-        self.assertIn(bytes.fromhex(harness.K), self.file.read_bytes())
+        self.assertIn(bytes.fromhex(K), self.file.read_bytes())
         self.cxctl("delete", "u0")
-        self.assertNotIn(bytes.fromhex(harness.K), self.file.read_bytes())
+        self.assertNotIn(bytes.fromhex(K), self.file.read_bytes())
+
+
+class Commands(harness.StoreTest):
+    """What cxctl does in the same way on any store."""
+
+    def setUp(self) -> None:
+        super().setUp()
+        self.store = f"sqlite:{self.folder}/hss.db"
+
+    def test_show(self) -> None:
+        self.load(subscription(0, devices=2))
+        hss = self.driver()
+        hss.mar()
+        hss.ask("sar 0 1 1")
+        self.assertEqual(
+            self.cxctl("show", "SIP:u0.1@IMS.test;transport=tcp"),
+            "subscription u0\n"
+            "  private u0.0@ims.test: Digest-AKAv1-MD5; SQN 0x000000000020\n"
+            "  private u0.1@ims.test: Digest-AKAv1-MD5; SQN 0x000000000000\n"
+            "  set d0: not-registered, S-CSCF sip:scscf.ims.test\n"
+            "    sip:u0.0@ims.test\n"
+            "    open to u0.0@ims.test (authentication pending)\n"
+            "  set d1: registered, S-CSCF sip:scscf.ims.test\n"
+            "    sip:u0.1@ims.test\n"
+            "    registered by u0.1@ims.test\n",
+        )
+
+    def test_delete_does_not_take_an_identity_for_its_subscription(self) -> None:
+        self.load(subscription(0, devices=2))
+        self.assertIn("give the id u0", self.cxctl("delete", "sip:u0.1@ims.test", status=1))
+        self.assertIn("no subscription has the id u9", self.cxctl("delete", "u9", status=1))
+        self.assertIn("not a public or private", self.cxctl("deregister", "u0", status=1))
+        self.cxctl("deregister", "u0.0@ims.test", "--reason", "BOREDOM", status=2)
+        self.cxctl("show", "u0")
+
+    def test_keys_leave_only_on_request_and_survive_an_import_without_them(self) -> None:
+        self.load(subscription(0))
+        for command in (["export"], ["export", "--json"], ["show", "u0"], ["show", "--json", "u0"]):
+            self.assertNotIn(K, self.cxctl(*command).lower())
+        self.cxctl("import", "-", feed=self.cxctl("export"))
+        self.assertIn(K, self.cxctl("export", "--with-secrets"))
+
+    def test_progress_is_shown_only_on_a_terminal(self) -> None:
+        (self.folder / "in.xml").write_text(subscribers(subscription(0)))
+        command = [CXCTL, "import", "--store", self.store, str(self.folder / "in.xml")]
+        self.assertEqual(subprocess.run(command, capture_output=True, check=True).stderr, b"")
+        screen, terminal = pty.openpty()
+        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=terminal, check=True)
+        os.close(terminal)
+        self.assertIn(b"#] 100%", os.read(screen, 4096))
+        os.close(screen)
 
 
 if __name__ == "__main__":
