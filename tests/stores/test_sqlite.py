@@ -130,6 +130,34 @@ class Commands(harness.StoreTest):
         super().setUp()
         self.store = f"sqlite:{self.folder}/hss.db"
 
+    def test_export_without_a_store_keeps_the_last_backup(self) -> None:
+        (self.folder / "backup.xml").write_text("good")
+        self.store = "memory"
+        self.assertIn("needs --store", self.cxctl("export", "--output", "backup.xml", status=2))
+        self.assertEqual((self.folder / "backup.xml").read_text(), "good")
+
+    def test_deregister_says_when_it_has_only_asked(self) -> None:
+        self.load(subscription(0))
+        self.driver().ask("sar 0 0 1")
+        order = ["u0.0@ims.test", "--rules", "classic", "--reason"]
+        for reason, action, state in (
+            ("USER_REAUTHENTICATION", "requested", "registered"),
+            ("PERMANENT_TERMINATION", "deregistered", "not-registered"),
+        ):
+            self.assertEqual(self.json("deregister", *order, reason)["action"], action)
+            self.assertEqual(self.json("show", "u0")["sets"][0]["state"], state)
+
+    def test_import_pushes_in_the_schema_of_the_hss(self) -> None:
+        self.load(subscription(0))
+        hss = self.driver()
+        hss.ask("sar 0 0 1")
+        changed = subscribers(subscription(0, profile=harness.ifc("sip:as.test")))
+        self.cxctl("import", "--schema", "rel5", "-", feed=changed, status=2)
+        self.cxctl("import", "--schema", "flat", "-", feed=changed)
+        pushed = "".join(hss.ask("take"))
+        self.assertIn("sip:as.test", pushed)
+        self.assertNotIn("<Extension>", pushed)
+
     def test_show(self) -> None:
         self.load(subscription(0, devices=2))
         hss = self.driver()

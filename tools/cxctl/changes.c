@@ -2,7 +2,7 @@
 
 int cxctl_change_begin(const cxctl_call *call, cxctl_change *change, bool create)
 {
-	cx_hss_config config = {.size = sizeof(config)};
+	cx_hss_config config = {.size = sizeof(config), .schema = change->schema};
 	int status = cxctl_rules(change->rules_name, &config.rules);
 	cx_error error;
 

@@ -10,6 +10,7 @@
 typedef struct cxctl_change {
 	const char *store_name;
 	const char *rules_name;
+	cx_schema schema; /* of the profile in a PPR */
 	bool json;
 	cxctl_store opened;
 	cx_hss *hss;

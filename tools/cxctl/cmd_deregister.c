@@ -49,6 +49,15 @@ static cx_status name_identity(const cxctl_call *call, const cx_str *identity, c
 	return CX_OK;
 }
 
+/* Two of the reasons leave the state as it is until the S-CSCF has acted (ruling 15). */
+static const char *action(cx_int code, const cx_outcome *outcome)
+{
+	if (!outcome->transitions.count && !outcome->queued && !outcome->outgoing.count)
+		return "unchanged";
+	return code == CX_REMOVE_SCSCF || code == CX_USER_REAUTHENTICATION ? "requested"
+									   : "deregistered";
+}
+
 static int deregister(const cxctl_call *call)
 {
 	const cx_str identity = cx_str_from_c(call->operands[0]);
@@ -62,11 +71,7 @@ static int deregister(const cxctl_call *call)
 	if (name_identity(call, &identity, &order, &error) != CX_OK ||
 	    cx_hss_rtr(change.hss, call->arena, &order, &outcome, &error) != CX_OK)
 		return cxctl_report(change.opened.label, &error);
-	cxctl_change_report(&change,
-			    outcome->transitions.count || outcome->queued || outcome->outgoing.count
-				    ? "deregistered"
-				    : "unchanged",
-			    outcome);
+	cxctl_change_report(&change, action(order.reason_code, outcome), outcome);
 	return CXCTL_OK;
 }
 

@@ -29,7 +29,7 @@ static const char *store_name, *output;
 static bool json, with_secrets;
 
 static const cxctl_option options[] = {
-	{"store", "STORE", CXCTL_STORE_HELP, .value = &store_name},
+	{"store", "STORE", "sqlite:FILE, postgresql://... or plugin:LIB.so", .value = &store_name},
 	{"with-secrets", .help = "include keys, passwords and HA1s", .flag = &with_secrets},
 	{"output", "FILE", "write a private file, whole or not at all", .value = &output},
 	{"json", .help = "print JSON, with the state beside each element", .flag = &json},
@@ -193,8 +193,12 @@ static int export_to_file(const cxctl_call *call, const cxctl_store *opened)
 static int run_command(const cxctl_call *call)
 {
 	cxctl_store opened;
-	int status = cxctl_store_open(call->context, store_name, false, &opened);
+	int status;
 
+	/* An empty file must not pass for a backup, or replace one. */
+	if (cxctl_is_memory(store_name))
+		return cxctl_usage_error("export needs --store: one in memory is always empty");
+	status = cxctl_store_open(call->context, store_name, false, &opened);
 	if (status == CXCTL_OK)
 		status = output && strcmp(output, "-") != 0 ? export_to_file(call, &opened)
 							    : export_to(call, &opened, stdout);

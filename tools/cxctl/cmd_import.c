@@ -19,11 +19,14 @@ typedef struct source {
 } source;
 
 static cxctl_change change;
+static const char *schema_name;
 static bool dry_run;
 
 static const cxctl_option options[] = {
 	{"dry-run", .help = "check everything against the store, and keep nothing",
 	 .flag = &dry_run},
+	{"schema", "NAME", "of the profile in a PPR, if the HSS does not use its rule set's",
+	 .value = &schema_name},
 	CXCTL_CHANGE_OPTIONS(change),
 	{0}};
 
@@ -106,7 +109,7 @@ static int import(const cxctl_call *call, source *in)
 		return CXCTL_FAILED;
 	}
 	print_report(report);
-	if (!dry_run && (!change.store_name || strcmp(change.store_name, "memory") == 0))
+	if (!dry_run && cxctl_is_memory(change.store_name))
 		cxctl_fail(NULL, 0, "warning: a store in memory keeps nothing; see --store");
 	return CXCTL_OK;
 }
@@ -130,6 +133,8 @@ static int run(const cxctl_call *call)
 	cx_error error;
 	int status;
 
+	if (schema_name && !cxctl_schema(schema_name, &change.schema))
+		return CXCTL_USAGE;
 	in.file = cxctl_open(in.path, &error);
 	if (!in.file)
 		return cxctl_report(in.path, &error);

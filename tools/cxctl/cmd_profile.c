@@ -45,12 +45,11 @@ static cx_status convert(const cxctl_call *call, cx_schema schema, cx_error *err
 
 static int run(const cxctl_call *call)
 {
-	cx_schema schema = cx_schema_from_name(cx_str_from_c(schema_name));
+	cx_schema schema;
 	cx_error error;
 
-	if (schema == CX_SCHEMA_DEFAULT)
-		return cxctl_usage_error("unknown schema '%s'; use rel6, rel7, rel8, rel18 or flat",
-					 schema_name);
+	if (!cxctl_schema(schema_name, &schema))
+		return CXCTL_USAGE;
 	return convert(call, schema, &error) == CX_OK ? CXCTL_OK
 						      : cxctl_report(call->operands[0], &error);
 }

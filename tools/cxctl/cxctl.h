@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include <cx/context.h>
+#include <cx/profile.h>
 
 #include "base/util.h"
 
@@ -50,6 +50,9 @@ bool cxctl_parse(cxctl_call *call, int argc, char **argv, int *status);
 
 /* Reads a decimal number of at most `most`. False, after a usage error, if `text` is not one. */
 bool cxctl_number(const char *what, const char *text, uint64_t most, uint64_t *number);
+
+/* Reads the name of a schema. False, after a usage error, if `name` is not one. */
+bool cxctl_schema(const char *name, cx_schema *schema);
 
 /* input.c. A `path` of "-" is standard input. */
 

@@ -109,3 +109,11 @@ bool cxctl_number(const char *what, const char *text, uint64_t most, uint64_t *n
 	*number = value;
 	return true;
 }
+
+bool cxctl_schema(const char *name, cx_schema *schema)
+{
+	*schema = cx_schema_from_name(cx_str_from_c(name));
+	if (*schema == CX_SCHEMA_DEFAULT)
+		cxctl_usage_error("unknown schema '%s'; use rel6, rel7, rel8, rel18 or flat", name);
+	return *schema != CX_SCHEMA_DEFAULT;
+}

@@ -99,7 +99,7 @@ static opener *choose(request *wanted)
 		       {"postgres://", open_postgres, false},
 		       {"plugin:", open_plugin, true}};
 
-	if (!wanted->name || strcmp(wanted->name, "memory") == 0)
+	if (cxctl_is_memory(wanted->name))
 		return open_memory;
 	for (size_t i = 0; i < CX_COUNT(schemes); i++) {
 		cx_str rest = cx_str_from_c(wanted->name);

@@ -18,6 +18,11 @@ typedef struct cxctl_store {
 	void (*close)(cx_store store);
 } cxctl_store;
 
+static inline bool cxctl_is_memory(const char *name)
+{
+	return !name || strcmp(name, "memory") == 0;
+}
+
 /* A NULL `name` is "memory". Returns an exit status, after a message if it is not CXCTL_OK. */
 int cxctl_store_open(cx_context *context, const char *name, bool create, cxctl_store *opened);
 
