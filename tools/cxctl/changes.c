@@ -1,5 +1,29 @@
 #include "changes.h"
 
+#ifdef HAVE_AUC
+/* No command makes an AKA vector. */
+static bool no_random(void *user, uint8_t *bytes, size_t len)
+{
+	(void)user;
+	(void)bytes;
+	(void)len;
+	return false;
+}
+#endif
+
+/* The PPR for a changed password holds its HA1, which the AuC works out. */
+static cx_status create_hss(cx_context *context, cxctl_change *change, cx_hss_config *config,
+			    cx_error *error)
+{
+#ifdef HAVE_AUC
+	const cx_auc_config auc = {.size = sizeof(auc), .random = no_random};
+
+	CX_TRY(cx_auc_new(context, &auc, &change->auc, error));
+	config->auth = cx_auc_auth(change->auc);
+#endif
+	return cx_hss_new(context, config, &change->hss, error);
+}
+
 int cxctl_change_begin(const cxctl_call *call, cxctl_change *change, bool create)
 {
 	cx_hss_config config = {.size = sizeof(config), .schema = change->schema};
@@ -13,7 +37,7 @@ int cxctl_change_begin(const cxctl_call *call, cxctl_change *change, bool create
 		return status;
 	config.store = change->opened.store;
 	config.use_outbox = change->opened.methods.take && change->opened.methods.acknowledge;
-	if (cx_hss_new(call->context, &config, &change->hss, &error) != CX_OK)
+	if (create_hss(call->context, change, &config, &error) != CX_OK)
 		return cxctl_change_end(change, cxctl_report(change->opened.label, &error));
 	return CXCTL_OK;
 }
@@ -22,6 +46,10 @@ int cxctl_change_end(cxctl_change *change, int status)
 {
 	cx_hss_free(change->hss);
 	change->hss = NULL;
+#ifdef HAVE_AUC
+	cx_auc_free(change->auc);
+	change->auc = NULL;
+#endif
 	cxctl_store_close(&change->opened);
 	return status;
 }

@@ -2,6 +2,7 @@
 #ifndef CXCTL_CHANGES_H
 #define CXCTL_CHANGES_H
 
+#include <cx/auc.h>
 #include <cx/provision.h>
 
 #include "stores.h"
@@ -13,6 +14,7 @@ typedef struct cxctl_change {
 	cx_schema schema; /* of the profile in a PPR */
 	bool json;
 	cxctl_store opened;
+	cx_auc *auc;
 	cx_hss *hss;
 } cxctl_change;
 
