@@ -1,6 +1,5 @@
 #include "base/arena.h"
 
-#include <stdalign.h>
 #include <stdlib.h>
 
 enum {
@@ -24,8 +23,7 @@ typedef struct deferred {
 } deferred;
 
 struct cx_arena {
-	char *next;
-	size_t left;
+	cx__arena_room room;
 	block *newest;
 	deferred *latest;
 	size_t block_size;
@@ -60,12 +58,7 @@ cx_arena *cx_arena_new(const cx_allocator *allocator, size_t block_size)
 	return arena;
 }
 
-static size_t aligned(size_t size)
-{
-	return (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
-}
-
-static void *take_from_new_block(cx_arena *arena, size_t size)
+void *cx__arena_take_block(cx_arena *arena, size_t size)
 {
 	size_t room = size > arena->block_size ? size : arena->block_size;
 	block *fresh;
@@ -74,31 +67,19 @@ static void *take_from_new_block(cx_arena *arena, size_t size)
 		return NULL;
 	/* A block that is kept must hold as much again, so it counts the padding too. */
 	if (arena->block_size > 1)
-		room = aligned(room);
+		room = cx__aligned(room);
 	fresh = arena->allocator.allocate(arena->allocator.user, sizeof(*fresh) + room);
 	if (!fresh)
 		return NULL;
 	fresh->older = arena->newest;
 	fresh->size = room;
 	arena->newest = fresh;
-	size = aligned(size);
-	if (size < room && room - size > arena->left) {
-		arena->next = (char *)fresh->data + size;
-		arena->left = (room - size) & ~(size_t)(ALIGNMENT - 1);
+	size = cx__aligned(size);
+	if (size < room && room - size > arena->room.left) {
+		arena->room.next = (char *)fresh->data + size;
+		arena->room.left = (room - size) & ~(size_t)(ALIGNMENT - 1);
 	}
 	return fresh->data;
-}
-
-void *cx__arena_take(cx_arena *arena, size_t size)
-{
-	char *memory = arena->next;
-
-	if (size > arena->left || !arena->left)
-		return take_from_new_block(arena, size);
-	size = aligned(size);
-	arena->next += size;
-	arena->left -= size;
-	return memory;
 }
 
 void *cx_arena_alloc(cx_arena *arena, size_t count, size_t size)
@@ -112,29 +93,34 @@ void *cx_arena_alloc(cx_arena *arena, size_t count, size_t size)
 	return memory ? memset(memory, 0, total) : NULL;
 }
 
-static bool defer(cx_arena *arena, deferred action)
+static bool defer(cx_arena *arena, void (*cleanup)(void *data), void *data, size_t secret_size)
 {
 	deferred *entry = cx__arena_take(arena, sizeof(*entry));
 
 	if (!entry)
 		return false;
-	*entry = action;
-	entry->earlier = arena->latest;
+	*entry = (deferred){arena->latest, cleanup, data, secret_size};
 	arena->latest = entry;
 	return true;
 }
 
 bool cx__arena_defer(cx_arena *arena, void (*cleanup)(void *data), void *data)
 {
-	return defer(arena, (deferred){.cleanup = cleanup, .data = data});
+	return defer(arena, cleanup, data, 0);
+}
+
+void *cx__arena_take_secret(cx_arena *arena, size_t size)
+{
+	void *memory = cx__arena_take(arena, size);
+
+	return memory && defer(arena, NULL, memory, size) ? memory : NULL;
 }
 
 void *cx_arena_alloc_secret(cx_arena *arena, size_t size)
 {
-	void *memory = cx_arena_alloc(arena, 1, size);
+	void *memory = cx__arena_take_secret(arena, size);
 
-	return memory && defer(arena, (deferred){.data = memory, .secret_size = size}) ? memory
-										       : NULL;
+	return memory ? memset(memory, 0, size) : NULL;
 }
 
 cx_str cx_arena_copy(cx_arena *arena, cx_str str)
@@ -180,8 +166,8 @@ static size_t release_blocks(cx_arena *arena)
 		total += gone->size;
 		arena->allocator.release(arena->allocator.user, gone);
 	}
-	arena->next = NULL;
-	arena->left = 0;
+	arena->room.next = NULL;
+	arena->room.left = 0;
 	return total;
 }
 
@@ -193,8 +179,8 @@ void cx_arena_reset(cx_arena *arena)
 
 	run_deferred(arena);
 	if (reuses && only && only->size >= arena->block_size && only->size <= MOST_BYTES_KEPT) {
-		arena->next = (char *)only->data;
-		arena->left = only->size & ~(size_t)(ALIGNMENT - 1);
+		arena->room.next = (char *)only->data;
+		arena->room.left = only->size & ~(size_t)(ALIGNMENT - 1);
 		return;
 	}
 	/* Next time, one block holds what took several. */

@@ -29,6 +29,10 @@ static inline void cx__pack_str(cx__buffer *out, cx_str str)
 		cx__buffer_add(out, str);
 }
 
+/* For the packers that each request runs: with their helpers inlined, the cursor stays in
+ * registers. */
+#define CX__INLINE_CALLS __attribute__((flatten))
+
 /* Reads bytes that may be damaged. After a failure every value is 0 or absent. */
 typedef struct cx__unpacker {
 	const char *next;
@@ -52,6 +56,11 @@ static inline uint64_t cx__unpack_uint(cx__unpacker *in)
 {
 	uint64_t value = 0;
 
+	/* Nearly every number is one byte. */
+	if (__builtin_expect(in->left && (uint8_t)*in->next < 0x80, 1)) {
+		in->left--;
+		return (uint8_t)*in->next++;
+	}
 	for (unsigned shift = 0; in->left && shift < 64; shift += 7) {
 		uint8_t byte = (uint8_t)*in->next++;
 

@@ -1,5 +1,6 @@
 #include "hss/changes.h"
 
+#include "base/arena.h"
 #include "hss/assignment.h"
 
 typedef struct change_list {
@@ -13,7 +14,7 @@ typedef struct change_list {
 static void add(change_list *list, const cx_transition *transition)
 {
 	cx__job *job = list->job;
-	cx_transition *copy = cx__need(job, CX_NEW(job->arena, cx_transition));
+	cx_transition *copy = cx__need(job, cx__arena_take(job->arena, sizeof(*copy)));
 	const cx_transition **items =
 		cx__need(job, cx__array_grow(job->arena, list->items, list->count, sizeof(void *)));
 
@@ -42,7 +43,7 @@ static cx_transition about_set(change_list *list, cx_transition_kind kind, size_
 
 static const cx_set_state *keep_set_state(cx__job *job, const cx_set_state *state)
 {
-	cx_set_state *copy = cx__need(job, CX_NEW(job->arena, cx_set_state));
+	cx_set_state *copy = cx__need(job, cx__arena_take(job->arena, sizeof(*copy)));
 
 	if (!copy)
 		return NULL;
@@ -56,7 +57,7 @@ static const cx_set_state *keep_set_state(cx__job *job, const cx_set_state *stat
 
 static const cx_pair_state *keep_pair_state(cx__job *job, const cx_pair_state *state)
 {
-	cx_pair_state *copy = cx__need(job, CX_NEW(job->arena, cx_pair_state));
+	cx_pair_state *copy = cx__need(job, cx__arena_take(job->arena, sizeof(*copy)));
 
 	if (!copy)
 		return NULL;

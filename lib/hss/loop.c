@@ -2,6 +2,7 @@
 
 #include <cx/store/calls.h>
 
+#include "base/arena.h"
 #include "hss/changes.h"
 #include "hss/vectors.h"
 
@@ -18,8 +19,9 @@ cx_status cx__job_init(cx__job *job, const cx_hss *hss, cx_arena *arena,
 	job->token = CX_STR_ABSENT;
 	job->attempts = 0;
 	job->vectors.held = false;
-	job->outcome = CX_NEW(arena, cx_outcome);
-	job->answer = procedure->answer_size ? CX_NEW(arena, cx__answer) : NULL;
+	/* Each attempt begins by blanking these. */
+	job->outcome = cx__arena_take(arena, sizeof(cx_outcome));
+	job->answer = procedure->answer_size ? cx__arena_take(arena, sizeof(cx__answer)) : NULL;
 	return job->outcome && (job->answer || !procedure->answer_size) ? CX_OK : CX_ERR_NO_MEMORY;
 }
 

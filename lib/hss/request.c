@@ -2,6 +2,7 @@
 
 #include <cx/identity.h>
 
+#include "identity/characters.h"
 #include "identity/network.h"
 #include "identity/sip_uri.h"
 
@@ -130,13 +131,9 @@ cx_int cx__read_option(cx__job *job, cx__avp_code avp, cx_int value, cx_int high
 /* It is stored, and later becomes the destination of an RTR or PPR. */
 static void read_diameter_identity(cx__job *job, cx__avp_code avp, cx_str value)
 {
-	bool visible = value.len > 0;
-
 	if (job->now.stop || !value.ptr || !fits(job, avp, value))
 		return;
-	for (size_t i = 0; i < value.len; i++)
-		visible &= (unsigned char)(value.ptr[i] - '!') <= '~' - '!';
-	if (!visible)
+	if (!cx__consists_of(value, CX__VISIBLE_ASCII))
 		cx__reject_invalid(job, avp, value);
 }
 

@@ -14,7 +14,8 @@
 	(((c) > ' ' && (c) != 0x7f) * CX__VISIBLE |                                                \
 	 (IN(c, '!', '~') && !STAYS_ESCAPED(c)) * CX__CANONICAL_USER |                             \
 	 (IS_LOWER_HOST(c) || IS_UPPER(c)) * CX__HOST | IS_LOWER_HOST(c) * CX__CANONICAL_HOST |    \
-	 IN(c, '0', '9') * CX__DIGIT | (IS_UPPER(c) ? 0 : CX__NOT_UPPER))
+	 IN(c, '0', '9') * CX__DIGIT | (IS_UPPER(c) ? 0 : CX__NOT_UPPER) |                         \
+	 IN(c, '!', '~') * CX__VISIBLE_ASCII)
 
 #define FOUR(c)       CLASSES(c), CLASSES((c) + 1), CLASSES((c) + 2), CLASSES((c) + 3)
 #define SIXTEEN(c)    FOUR(c), FOUR((c) + 4), FOUR((c) + 8), FOUR((c) + 12)

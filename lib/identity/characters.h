@@ -10,7 +10,8 @@ typedef enum cx__class {
 	CX__HOST = 4,
 	CX__CANONICAL_HOST = 8,
 	CX__DIGIT = 16,
-	CX__NOT_UPPER = 32
+	CX__NOT_UPPER = 32,
+	CX__VISIBLE_ASCII = 64
 } cx__class;
 
 extern const unsigned char cx__classes[256];

@@ -35,7 +35,8 @@ size_t cx__xml_char_length(cx_str text)
 cx_status cx__xml_check_text(const char *element, cx_str text, cx_error *error)
 {
 	for (size_t at = 0; at < text.len;) {
-		size_t length = cx__xml_char_length(cx__str_after(text, at));
+		bool is_plain = (unsigned char)(text.ptr[at] - ' ') <= '~' - ' ';
+		size_t length = is_plain ? 1 : cx__xml_char_length(cx__str_after(text, at));
 
 		if (!length)
 			return cx_error_set(error, CX_ERR_INVALID, 0,

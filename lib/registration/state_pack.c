@@ -12,7 +12,8 @@
 #include "registration/state.h"
 
 enum {
-	FORMAT = 1
+	FORMAT = 1,
+	USUAL_BYTES = 128 /* the buffer adds as much again */
 };
 
 enum set_flag {
@@ -73,11 +74,13 @@ static void pack_pair(cx__buffer *out, const cx__pair *pair)
 	cx__pack_str(out, value->restoration);
 }
 
+CX__INLINE_CALLS
 cx_str cx_state_pack(cx_arena *arena, const cx_state *state)
 {
 	cx__buffer out = {.arena = arena};
 	const cx_set_state *last_named = NULL;
 
+	cx__buffer_reserve(&out, USUAL_BYTES);
 	cx__pack_uint(&out, FORMAT);
 	cx__pack_uint(&out, state->set_count);
 	cx__pack_uint(&out, state->private_count);
@@ -141,6 +144,7 @@ static bool unpack_pairs(cx__unpacker *in, cx_state *state)
 	return true;
 }
 
+CX__INLINE_CALLS
 cx_status cx_state_unpack(cx_arena *arena, cx_str bytes, cx_state **state, cx_error *error)
 {
 	cx__unpacker in = cx__unpack_begin(bytes);

@@ -229,7 +229,7 @@ static bool copy_lists(const cx__record *record, cx_arena *arena, cx__record_cop
 
 bool cx__record_copy_out(cx__record *record, cx_arena *arena, cx__record_copy *copy)
 {
-	char *body = cx_arena_alloc_secret(arena, record->body_len);
+	char *body = cx__arena_take_secret(arena, record->body_len);
 
 	if (!body || !copy_lists(record, arena, copy))
 		return false;

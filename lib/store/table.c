@@ -6,7 +6,7 @@
 enum {
 	FIRST_CAPACITY = 16,
 	CACHE_LINE = 64,
-	BYTES_FETCHED_AHEAD = 9 * CACHE_LINE /* a typical subscription and its state */
+	BYTES_FETCHED_AHEAD = 11 * CACHE_LINE /* a typical subscription and its state */
 };
 
 char *cx__key_begin(char *room, size_t len)

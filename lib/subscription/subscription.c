@@ -37,7 +37,7 @@ static size_t search_in_order(const keys *all, cx_str key)
 	return CX__NONE;
 }
 
-static size_t search(keys all, cx_str key)
+static inline size_t search(keys all, cx_str key)
 {
 	if (all.count > CX__MOST_UNORDERED)
 		return search_in_order(&all, key);

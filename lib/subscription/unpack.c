@@ -246,6 +246,7 @@ static void get_optional_parts(source *from, size_t flags)
 	}
 }
 
+CX__INLINE_CALLS
 cx_status cx__subscription_open(cx_arena *arena, cx_str body, const cx__packed_ifcs *ifc_lists,
 				size_t ifc_list_count, const cx_subscription **subscription,
 				cx_error *error)
