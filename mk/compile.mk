@@ -15,6 +15,11 @@ $(BUILDDIR)/obj/%.o: %.c $(BUILDDIR)/flags
 	$(call step,CC) $(CC) $(ALL_CPPFLAGS) $(if $(filter tests/%,$<),$(TEST_WARNINGS),$(WARNINGS)) \
 		$(ALL_CFLAGS) $(TARGET_CFLAGS) -MMD -MP -c -o $@ $<
 
+# On x86, gcc clears a struct with `rep stos`, which for those of a request is slower than memset.
+STRING_CALLS := $(shell $(CC) -Werror -mstringop-strategy=libcall -E -xc /dev/null >/dev/null 2>&1 \
+	&& echo -mstringop-strategy=libcall)
+$(BUILDDIR)/obj/lib/%.o: private TARGET_CFLAGS += $(STRING_CALLS)
+
 define object_rules
 $(call objects,$1): private TARGET_CFLAGS += $$($1.cflags)
 $(call objects,$1): | $($1.generated)
