@@ -166,8 +166,12 @@ static cx_status split_statement(cx__parser *parser, cx_str text, cx__statement 
 				  "a line starts with the key \"%.*s\": the line before needs a \\",
 				  CX__QUOTE(name));
 	}
-	if (!statement->type)
+	if (!statement->type) {
+		/* This names what a quotation would not show, such as a no-break space. */
+		CX_TRY(cx__split_words(parser->arena, name, parser->line, &statement->words,
+				       parser->error));
 		return cx__reject(parser, "unknown statement \"%.*s\"", CX__QUOTE(name));
+	}
 	statement->line = parser->line;
 	statement->text = cx__str_trim(cx__str_after(text, name.len));
 	if (statement->type->most_words == CX__FREE_TEXT) {

@@ -35,6 +35,7 @@ static const struct {
 	{"case c\nsend UAR User-Name=\"a\"b\n", 2, "a space must follow"},
 	{"case c\nsend UAR User-Name=\xe2\x80\x9cx\xe2\x80\x9d\n", 2, "typographic quote"},
 	{"case c\nsend UAR User-Name=a\xc2\xa0UAR-Flags=1\n", 2, "no-break space"},
+	{"case c\nsend\xc2\xa0UAR\n", 2, "no-break space"},
 	{"case caf\xe9\n", 1, "byte 0xe9 is not UTF-8"},
 	{"case c\033[2J\n", 1, "control character 0x1b"},
 	{"with User-Data=x\n", 1, "no request to the HSS has User-Data"},
