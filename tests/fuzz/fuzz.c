@@ -8,6 +8,7 @@
 cx_context *context;
 cx_arena *arena;
 cx_error error;
+bool store_may_be_damaged;
 
 void broken(const char *file, int line, const char *property)
 {
@@ -34,7 +35,8 @@ bool accepted(cx_status status)
 	if (status == CX_OK)
 		return true;
 	REQUIRE(status == CX_ERR_INVALID || status == CX_ERR_LIMIT ||
-		status == CX_ERR_UNSUPPORTED || status == CX_ERR_NOT_FOUND);
+		status == CX_ERR_UNSUPPORTED || status == CX_ERR_NOT_FOUND ||
+		(status == CX_ERR_FAILED && store_may_be_damaged));
 	REQUIRE(error.status == status);
 	REQUIRE(error.message[0] && printable(cx_str_from_c(error.message)));
 	error.status = CX_OK;

@@ -22,6 +22,9 @@ _Noreturn void broken(const char *file, int line, const char *property);
 /* Whether a call that was given &error succeeded. A refusal must be for the input, and say why. */
 bool accepted(cx_status status);
 
+/* While this is set, the input is in the store, so a failure of the store counts as a refusal. */
+extern bool store_may_be_damaged;
+
 /* Whether `text` is UTF-8 with no control character. */
 bool printable(cx_str text);
 

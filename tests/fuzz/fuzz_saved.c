@@ -143,6 +143,7 @@ void fuzz(cx_str input)
 		return;
 	selector = (unsigned char)input.ptr[0];
 	how = (choice){(cx_rules)(CX_RULES_CLASSIC + selector / FORMS % 3), selector / FORMS / 3};
+	store_may_be_damaged = true;
 	open_hss(how.rules);
 	readers[selector % FORMS](cx__str_after(input, 1), how);
 	close_hss();

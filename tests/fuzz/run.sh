@@ -27,7 +27,7 @@ fuzz() {
 		mkdir -p "$seeds" && "$build/bin/seed-saved" "$seeds" || return
 	fi
 	"${launcher[@]}" "$build/bin/fuzz-$1" "${options[@]}" -dict="$words" -max_len=8192 \
-		-timeout=25 -malloc_limit_mb=256 -print_final_stats=1 \
+		-timeout=25 -print_funcs=0 -malloc_limit_mb=256 -print_final_stats=1 \
 		-artifact_prefix="$corpus/$1-" "$corpus/$1" "$seeds"
 }
 
