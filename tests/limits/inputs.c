@@ -53,6 +53,16 @@ cx_str_list every_public_name(cx_arena *arena, const shape *of)
 	return (cx_str_list){names, count};
 }
 
+cx_str_list other_private_names(cx_arena *arena, const shape *of)
+{
+	size_t count = at_least_one(of->privates) - 1;
+	cx_str *names = CX_NEW_ARRAY(arena, cx_str, count);
+
+	for (size_t i = 0; i < count; i++)
+		names[i] = private_name(arena, count - i);
+	return (cx_str_list){names, count};
+}
+
 static void add_ifc(cx__buffer *out, const shape *of, size_t priority)
 {
 	add_text(out, "<InitialFilterCriteria><Priority>%zu</Priority>", priority);
@@ -69,8 +79,11 @@ static void add_ifc(cx__buffer *out, const shape *of, size_t priority)
 		 of->triggers ? "</TriggerPoint>" : "", of->changed);
 }
 
+#define TYPE(number) "<Extension><IdentityType>" #number "</IdentityType></Extension>"
+
 static void add_services(cx__buffer *out, const shape *of, size_t set)
 {
+	static const char *const types[2][2] = {{"", TYPE(4)}, {TYPE(1), TYPE(2)}};
 	size_t number = set * identities_in_set(of);
 
 	for (size_t service = 0; service < at_least_one(of->services); service++) {
@@ -78,9 +91,7 @@ static void add_services(cx__buffer *out, const shape *of, size_t set)
 		for (size_t i = 0; i < at_least_one(of->identities); i++, number++)
 			add_text(out, "<PublicIdentity><Identity>%s</Identity>%s</PublicIdentity>",
 				 public_name(out->arena, of, number).ptr,
-				 of->wildcards && number
-					 ? "<Extension><IdentityType>4</IdentityType></Extension>"
-					 : "");
+				 number ? types[of->psis][of->wildcards] : "");
 		for (size_t i = at_least_one(of->ifcs); i--;)
 			add_ifc(out, of, i);
 		add_text(out, "</ServiceProfile>\n");
@@ -105,8 +116,9 @@ cx_str subscribers_xml(cx_arena *arena, const shape *of)
 	add_text(&out, "<Subscribers><Subscription id='large'>\n");
 	for (size_t i = 0; i < at_least_one(of->privates); i++) {
 		add_text(&out, "<PrivateIdentity name='%s'", private_name(arena, i).ptr);
-		if (of->own_sets)
-			add_text(&out, " sets='s%zu'", i);
+		for (size_t set = i; of->own_sets && set < of->sets; set += of->privates)
+			add_text(&out, "%ss%zu%s", set == i ? " sets='" : " ", set,
+				 set + of->privates < of->sets ? "" : "'");
 		add_text(&out, "><AKA k='%032d' opc='%032d'/></PrivateIdentity>\n", 1, 2);
 	}
 	for (size_t set = 0; set < at_least_one(of->sets); set++) {

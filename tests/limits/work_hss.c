@@ -17,7 +17,7 @@ static bool not_random(void *user, uint8_t *bytes, size_t len)
 void open_hss(work *w)
 {
 	const cx_auc_config keys = {sizeof(keys), .random = not_random};
-	cx_hss_config config = {sizeof(config), .rules = CX_RULES_REL18};
+	cx_hss_config config = {sizeof(config), .rules = w->rules};
 
 	MUST_OK(w, cx_memory_store_new(w->context, &w->store, &w->error));
 	MUST_OK(w, cx_auc_new(w->context, &keys, &w->auc, &w->error));
@@ -122,6 +122,23 @@ static void locate(work *w, const shape *of)
 	MUST(w, cx_hss_lir(w->hss, w->arena, &lir, &lia) == CX_OK && lia->server_name.ptr);
 }
 
+/* Answers the first request, of which there must be one. */
+static void answer_first(work *w, cx_outgoings requests, cx_result result)
+{
+	cx_rta rta = CX_RTA_INIT;
+	cx_ppa ppa = CX_PPA_INIT;
+	const cx_outgoing *first;
+	const cx_outcome *outcome;
+
+	MUST(w, requests.count);
+	first = requests.items[0];
+	rta.result = ppa.result = result;
+	if (first->rtr)
+		MUST_OK(w, cx_hss_rta(w->hss, w->arena, first->token, &rta, &outcome, &w->error));
+	else
+		MUST_OK(w, cx_hss_ppa(w->hss, w->arena, first->token, &ppa, &outcome, &w->error));
+}
+
 static void authenticate_elsewhere(work *w, const shape *of)
 {
 	cx_mar mar = CX_MAR_INIT;
@@ -134,6 +151,9 @@ static void authenticate_elsewhere(work *w, const shape *of)
 	mar.scheme = CX_STR(CX_SCHEME_NAME_AKA);
 	mar.number_of_items = 1;
 	MUST(w, cx_hss_mar(w->hss, w->arena, &mar, &maa) == CX_OK && maa->items.count);
+	for (size_t i = 0; i < maa->outcome->outgoing.count; i++)
+		answer_first(w, (cx_outgoings){maa->outcome->outgoing.items + i, 1},
+			     CX_DIAMETER_SUCCESS);
 }
 
 static void download(work *w, const shape *of)
@@ -156,26 +176,10 @@ static void deregister_each(work *w, const shape *of)
 	cx_sar sar = first_users_sar(CX_SAT_USER_DEREGISTRATION);
 	const cx_saa *saa;
 
-	sar.public_identities = first_users_names(w, of);
+	if (!of->psis)
+		sar.public_identities = first_users_names(w, of);
 	MUST_OK(w, cx_hss_sar(w->hss, w->arena, &sar, &saa));
 	MUST(w, saa->result == CX_DIAMETER_SUCCESS && saa->outcome->transitions.count);
-}
-
-/* Answers the first request, if the phase led to as many as it should. */
-static void answer_first(work *w, cx_outgoings requests, cx_result result)
-{
-	cx_rta rta = CX_RTA_INIT;
-	cx_ppa ppa = CX_PPA_INIT;
-	const cx_outgoing *first;
-	const cx_outcome *outcome;
-
-	MUST(w, requests.count);
-	first = requests.items[0];
-	rta.result = ppa.result = result;
-	if (first->rtr)
-		MUST_OK(w, cx_hss_rta(w->hss, w->arena, first->token, &rta, &outcome, &w->error));
-	else
-		MUST_OK(w, cx_hss_ppa(w->hss, w->arena, first->token, &ppa, &outcome, &w->error));
 }
 
 static void push(work *w, const shape *of)
@@ -188,13 +192,11 @@ static void push(work *w, const shape *of)
 	answer_first(w, outcome->outgoing, CX_DIAMETER_ERROR_TOO_MUCH_DATA);
 }
 
-static void terminate(work *w, cx_str_list identities, cx_int reason)
+static void terminate(work *w, cx_rtr order, cx_int reason)
 {
-	cx_rtr order = CX_RTR_INIT;
 	const cx_outcome *outcome;
 
 	order.user_name = CX_STR("p0@ims.test");
-	order.public_identities = identities;
 	order.reason_code = reason;
 	MUST_OK(w, cx_hss_rtr(w->hss, w->arena, &order, &outcome, &w->error));
 	answer_first(w, outcome->outgoing, CX_DIAMETER_SUCCESS);
@@ -202,13 +204,19 @@ static void terminate(work *w, cx_str_list identities, cx_int reason)
 
 static void terminate_each(work *w, const shape *of)
 {
-	terminate(w, first_users_names(w, of), CX_PERMANENT_TERMINATION);
+	cx_rtr order = CX_RTR_INIT;
+
+	order.public_identities = first_users_names(w, of);
+	terminate(w, order, CX_PERMANENT_TERMINATION);
 }
 
+/* The RTA confirms none of the other private identities, so the RTR is repeated for each. */
 static void change_server(work *w, const shape *of)
 {
-	(void)of;
-	terminate(w, (cx_str_list){0}, CX_SERVER_CHANGE);
+	cx_rtr order = CX_RTR_INIT;
+
+	order.associated_identities = other_private_names(w->arena, of);
+	terminate(w, order, CX_SERVER_CHANGE);
 }
 
 static void delete_subscription(work *w, const shape *of)
@@ -249,7 +257,7 @@ void work_hss(work *w, const shape *of)
 	provision(w, *of, "load");
 	take(w, of, "pack, export", store_and_export);
 	take(w, of, "UAR, LIR", locate);
-	take(w, of, "MAR", authenticate_elsewhere);
+	take(w, of, "MAR, RTA", authenticate_elsewhere);
 	take(w, of, "SAR", download);
 	take(w, of, "SAR naming all", deregister_each);
 	take(w, of, "PPR, PPA", push);

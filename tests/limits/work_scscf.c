@@ -94,15 +94,12 @@ static void take_ppr(host *at)
 	MUST(at->w, action(at, CX_DO_SEND_PPA)->ppa->result == CX_DIAMETER_SUCCESS);
 }
 
-static void take_rtr(host *at, cx_str_list identities, size_t associated)
+static void take_rtr(host *at, cx_str_list identities, cx_str_list associated)
 {
-	cx_str *privates = CX_NEW_ARRAY(at->w->arena, cx_str, associated);
 	cx_rtr rtr = CX_RTR_INIT;
 
-	for (size_t i = 0; i < associated; i++)
-		privates[i] = private_name(at->w->arena, associated - i);
 	rtr.user_name = CX_STR("p0@ims.test");
-	rtr.associated_identities = (cx_str_list){privates, associated};
+	rtr.associated_identities = associated;
 	rtr.public_identities = identities;
 	rtr.reason_code = CX_PERMANENT_TERMINATION;
 	MUST_OK(at->w,
@@ -112,12 +109,12 @@ static void take_rtr(host *at, cx_str_list identities, size_t associated)
 
 static void take_rtr_for_publics(host *at)
 {
-	take_rtr(at, every_public_name(at->w->arena, at->of), 0);
+	take_rtr(at, every_public_name(at->w->arena, at->of), (cx_str_list){0});
 }
 
 static void take_rtr_for_privates(host *at)
 {
-	take_rtr(at, (cx_str_list){0}, at_least_one(at->of->privates) - 1);
+	take_rtr(at, (cx_str_list){0}, other_private_names(at->w->arena, at->of));
 }
 
 static void reauthenticate(host *at)

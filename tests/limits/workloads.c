@@ -14,7 +14,8 @@ void start_work(work *w, const cx_allocator *allocator)
 {
 	*w = (work){.context = cx_context_new(allocator, NULL),
 		    .arena = cx_arena_new(allocator, 0),
-		    .inputs = cx_arena_new(NULL, 0)};
+		    .inputs = cx_arena_new(NULL, 0),
+		    .rules = CX_RULES_REL18};
 	MUST(w, w->context && w->arena && w->inputs);
 }
 
@@ -71,7 +72,24 @@ static void privates(work *w, size_t size)
 
 static void members(work *w, size_t size)
 {
-	both_ends(w, (shape){.sets = size, .privates = size, .own_sets = true});
+	both_ends(w, (shape){.sets = size, .privates = size / 10, .own_sets = true});
+}
+
+static void psis(work *w, size_t size)
+{
+	work_hss(w, &(shape){.sets = size, .psis = true});
+}
+
+/* These rules have an RTR for each PSI. */
+static void classic_psis(work *w, size_t size)
+{
+	w->rules = CX_RULES_CLASSIC;
+	psis(w, size);
+}
+
+static void wildcarded_psis(work *w, size_t size)
+{
+	work_hss(w, &(shape){.sets = size, .psis = true, .wildcards = true});
 }
 
 static void ifcs(work *w, size_t size)
@@ -95,7 +113,10 @@ const dimension dimensions[DIMENSIONS] = {
 	{"service-profiles", 2, CX_DEFAULT_PUBLIC_IDENTITIES, services},
 	{"sets", 2, CX_DEFAULT_PUBLIC_IDENTITIES, sets},
 	{"private-identities", 2, CX_DEFAULT_PRIVATE_IDENTITIES, privates},
-	{"privates-with-a-set", 2, CX_DEFAULT_PRIVATE_IDENTITIES, members},
+	{"sets-ten-a-private", 20, CX_DEFAULT_PUBLIC_IDENTITIES, members},
+	{"psis", 2, CX_DEFAULT_PUBLIC_IDENTITIES, psis},
+	{"psis-classic", 2, CX_DEFAULT_PUBLIC_IDENTITIES, classic_psis},
+	{"wildcarded-psis", 2, CX_DEFAULT_PUBLIC_IDENTITIES, wildcarded_psis},
 	{"ifcs", 10, 10000, ifcs},
 	{"triggers", 5, 10000, triggers},
 	{"headers", 20, 20000, headers},

@@ -15,6 +15,7 @@ typedef struct work {
 	/* Optional: is called with the name of a phase before it, and with NULL after it. */
 	void (*mark)(const char *phase);
 	cx_error error;
+	cx_rules rules; /* of the HSS */
 	cx_store store; /* these three only between open_hss and close_hss */
 	cx_auc *auc;
 	cx_hss *hss;
@@ -28,7 +29,7 @@ typedef struct dimension {
 } dimension;
 
 enum {
-	DIMENSIONS = 13
+	DIMENSIONS = 16
 };
 
 extern const dimension dimensions[DIMENSIONS];
