@@ -221,10 +221,27 @@ bool cx__identify(cx__job *job, cx__identities *who)
 cx__indexes cx__sets_of_private(cx__job *job, size_t private_index)
 {
 	cx__indexes sets = {0};
+	size_t set;
 
-	for (size_t set = 0; set < job->now.subscription->set_count; set++)
-		if (cx__associated(job->now.subscription, private_index, set))
-			cx__add_index(job, &sets, set);
+	for (size_t i = 0;
+	     (set = cx__associated_set(job->now.subscription, private_index, i)) != CX__NONE; i++)
+		cx__add_index(job, &sets, set);
+	return sets;
+}
+
+cx__indexes cx__sets_of_privates(cx__job *job, cx__indexes privates)
+{
+	cx__indexes sets = {0};
+
+	for (size_t i = 0; i < privates.count; i++) {
+		cx__indexes own = cx__sets_of_private(job, privates.items[i]);
+
+		if (privates.count == 1 || own.count == job->now.subscription->set_count)
+			return own;
+		for (size_t j = 0; j < own.count; j++)
+			cx__add_index(job, &sets, own.items[j]);
+	}
+	cx__sort_indexes(&sets);
 	return sets;
 }
 

@@ -48,6 +48,7 @@ static inline bool cx__is_wildcard(cx__public_kind kind)
  */
 cx__indexes cx__sets_named(cx__job *job, const cx__identities *who);
 cx__indexes cx__sets_of_private(cx__job *job, size_t private_index);
+cx__indexes cx__sets_of_privates(cx__job *job, cx__indexes privates);
 
 /* The first identity of a kind in a set, or CX__NONE. */
 size_t cx__first_of_kind(const cx_subscription *subscription, size_t set, cx__public_kind kind);

@@ -118,17 +118,21 @@ static const cx_reason *keep_emergency_registrations(cx__job *job, const cx__tok
 	return reason;
 }
 
+/* Its answer will leave nothing to do, so its token need not hold every set and identity again. */
 static void repeat_for(cx__job *job, cx__token token, cx_str private_identity)
 {
+	cx_str_list public_identities = token.rtr->public_identities;
 	cx_rtr *rtr = cx__need(job, CX_NEW(job->arena, cx_rtr));
 
 	if (!rtr)
 		return;
 	*rtr = *token.rtr;
 	rtr->user_name = private_identity;
-	rtr->associated_identities = (cx_str_list){0};
+	rtr->associated_identities = rtr->public_identities = (cx_str_list){0};
 	token.rtr = rtr;
+	token.set_count = 1;
 	cx__send(job, &repeated, &token, NULL);
+	rtr->public_identities = public_identities;
 }
 
 static const cx_reason *repeat_for_the_rest(cx__job *job, const cx__token *token)

@@ -63,12 +63,25 @@ static cx__indexes list_privates(cx__job *job, size_t user, cx_str_list associat
 	return privates;
 }
 
-static bool any_associated(const cx_subscription *subscription, cx__indexes privates, size_t set)
+/* An RTR for each set, which lists the first identity that the order named of it. */
+static void terminate_one_by_one(cx__job *job, const cx__identities *who, cx__termination order)
 {
-	for (size_t i = 0; i < privates.count; i++)
-		if (cx__associated(subscription, privates.items[i], set))
-			return true;
-	return false;
+	const cx_subscription *subscription = job->now.subscription;
+	size_t *first = cx__need(job, CX_NEW_ARRAY(job->arena, size_t, subscription->set_count));
+	cx__identities one = *who;
+
+	if (!first)
+		return;
+	for (size_t i = who->public_keys.count; i--;)
+		first[subscription->publics[who->publics[i]].set] = i;
+	order.named = &one;
+	for (cx__indexes rest = order.sets; rest.count; rest.items++, rest.count--) {
+		one.public_keys = (cx_str_list){who->public_keys.items + first[*rest.items], 1};
+		one.publics = who->publics + first[*rest.items];
+		order.sets = (cx__indexes){rest.items, 1};
+		if (cx__terminate(job, order) && order.privates.count == 1)
+			return;
+	}
 }
 
 /* Private identities alone stand for all their public identities (6.5.2.2). */
@@ -78,20 +91,12 @@ static void terminate_for_privates(cx__job *job, const cx__identities *who, cx__
 
 	order.privates = list_privates(job, who->private_index, given->associated_identities);
 	order.by_private_alone = !who->public_keys.count;
-	if (order.by_private_alone) {
-		order.sets = (cx__indexes){0};
-		for (size_t set = 0; set < job->now.subscription->set_count; set++)
-			if (any_associated(job->now.subscription, order.privates, set))
-				cx__add_index(job, &order.sets, set);
-	}
-	if (!who->any_psi || !job->rules->one_psi_per_rtr) {
+	if (order.by_private_alone)
+		order.sets = cx__sets_of_privates(job, order.privates);
+	if (who->any_psi && job->rules->one_psi_per_rtr)
+		terminate_one_by_one(job, who, order);
+	else
 		cx__terminate(job, order);
-		return;
-	}
-	for (cx__indexes rest = order.sets; rest.count; rest.items++, rest.count--) {
-		order.sets = (cx__indexes){rest.items, 1};
-		cx__terminate(job, order);
-	}
 }
 
 static void terminate_for_everyone(cx__job *job, cx__termination order)

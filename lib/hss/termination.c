@@ -94,23 +94,11 @@ void cx__send_rtr(cx__job *job, const cx__termination *order)
 	cx__send(job, order->why, &token, NULL);
 }
 
-/* Whether the S-CSCF holds a set for a private identity. An unregistered set has no owner. */
-static bool is_held(const cx__job *job, size_t set, size_t private_index)
-{
-	const cx_state *state = job->now.state;
-
-	if (state->sets[set].registration == CX_UNREGISTERED)
-		return cx__associated(job->now.subscription, private_index, set);
-	return cx_state_pair(state, set, private_index)->registered;
-}
-
-/* What the reason does at once, for one private identity. True if the RTR is about this set. */
+/* What the reason does at once to a set that is held. True if the RTR is about this set. */
 static bool apply_reason(cx__job *job, cx_reason_code code, size_t set, size_t private_index)
 {
 	cx_registration registration = job->now.state->sets[set].registration;
 
-	if (!is_held(job, set, private_index))
-		return false;
 	switch (code) {
 	case CX_PERMANENT_TERMINATION:
 		return cx__deregister(job, set, private_index, false);
@@ -125,24 +113,46 @@ static bool apply_reason(cx__job *job, cx_reason_code code, size_t set, size_t p
 	}
 }
 
-static bool terminate_set(cx__job *job, const cx__termination *order, size_t set)
+/* Walks the shorter list: either may be long for each of many sets or orders. */
+static bool end_registrations(cx__job *job, const cx__termination *order, size_t set)
 {
-	bool affected = false;
+	cx__indexes named = order->privates, others = {named.items + 1, named.count - 1};
+	cx__pairs pairs = cx__pairs_of(job->now.state, set);
+	bool by_pairs = pairs.count < named.count, affected = false;
 
-	for (size_t i = 0; i < order->privates.count; i++)
-		affected |= apply_reason(job, order->code, set, order->privates.items[i]);
-	if (order->code == CX_SERVER_CHANGE && (affected || !cx__is_served(job->now.state, set)))
-		cx__abandon_set(job, set);
+	for (size_t i = 0; i < (by_pairs ? pairs.count : named.count); i++) {
+		size_t user = by_pairs ? pairs.items[i].private_index : named.items[i];
+
+		if ((user == named.items[0] || cx__has_index(others, user)) &&
+		    cx_state_pair(job->now.state, set, user)->registered)
+			affected |= apply_reason(job, order->code, set, user);
+	}
 	return affected;
 }
 
+/* An unregistered set has no owner, so it is held for every private identity that has it. */
 static cx__indexes terminate_sets(cx__job *job, const cx__termination *order)
 {
+	const cx_state *state = job->now.state;
+	size_t user = order->privates.items[0];
+	cx__indexes others = {order->privates.items + 1, order->privates.count - 1};
+	cx__indexes sets_of_others = cx__sets_of_privates(job, others);
 	cx__indexes affected = {0};
 
-	for (size_t i = 0; i < order->sets.count; i++)
-		if (terminate_set(job, order, order->sets.items[i]))
-			cx__add_index(job, &affected, order->sets.items[i]);
+	for (size_t i = 0; i < order->sets.count; i++) {
+		size_t set = order->sets.items[i];
+		bool held = false;
+
+		if (state->sets[set].registration != CX_UNREGISTERED)
+			held = end_registrations(job, order, set);
+		else if (cx__associated(job->now.subscription, user, set) ||
+			 cx__has_index(sets_of_others, set))
+			held = apply_reason(job, order->code, set, user);
+		if (order->code == CX_SERVER_CHANGE && (held || !cx__is_served(state, set)))
+			cx__abandon_set(job, set);
+		if (held)
+			cx__add_index(job, &affected, set);
+	}
 	return affected;
 }
 
@@ -188,8 +198,11 @@ static bool would_remove_registered(const cx__job *job, const cx__termination *o
 	return false;
 }
 
-static bool is_known(const cx_state *state, size_t private_index)
+/* `set` is where to look first. */
+static bool is_known(const cx_state *state, size_t set, size_t private_index)
 {
+	if (cx_state_pair(state, set, private_index)->known)
+		return true;
 	for (size_t i = 0; i < state->pairs.count; i++)
 		if (state->pairs.items[i].private_index == private_index &&
 		    state->pairs.items[i].value.known)
@@ -205,7 +218,8 @@ static void send_as_known(cx__job *job, cx__termination order)
 {
 	size_t holder;
 
-	if (order.privates.count == 1 && !is_known(job->now.before, order.privates.items[0])) {
+	if (order.privates.count == 1 &&
+	    !is_known(job->now.before, order.sets.items[0], order.privates.items[0])) {
 		holder = cx__known_private(job->now.subscription, job->now.before,
 					   order.sets.items[0]);
 		order.privates.items = &holder;
@@ -214,11 +228,14 @@ static void send_as_known(cx__job *job, cx__termination order)
 	cx__send_rtr(job, &order);
 }
 
-void cx__terminate(cx__job *job, cx__termination order)
+bool cx__terminate(cx__job *job, cx__termination order)
 {
+	bool widens;
+
 	if (job->now.stop)
-		return;
-	if (needs_private_alone(job, order.sets)) {
+		return false;
+	widens = needs_private_alone(job, order.sets);
+	if (widens) {
 		order.sets = cx__sets_of_private(job, order.privates.items[0]);
 		order.by_private_alone = true;
 	}
@@ -230,6 +247,7 @@ void cx__terminate(cx__job *job, cx__termination order)
 		order.sets = terminate_sets(job, &order);
 	if (order.sets.count)
 		send_as_known(job, order);
+	return widens;
 }
 
 void cx__add_holding(cx__job *job, cx__holdings *holdings, size_t private_index, size_t set)
@@ -278,6 +296,8 @@ static bool share_rtr(const cx__job *job, cx_reason_code code, size_t a, size_t 
 
 void cx__terminate_holdings(cx__job *job, cx__holdings holdings, cx__termination order)
 {
+	size_t set_count = job->now.subscription->set_count;
+
 	cx__sort_indexes(&holdings);
 	for (size_t first = 0, end = 1; first < holdings.count; first = end++) {
 		while (end < holdings.count &&
@@ -285,6 +305,11 @@ void cx__terminate_holdings(cx__job *job, cx__holdings holdings, cx__termination
 			end++;
 		cx__cover_holdings(job, (cx__holdings){holdings.items + first, end - first},
 				   &order);
-		cx__terminate(job, order);
+		if (!cx__terminate(job, order))
+			continue;
+		/* That covered the other holdings of this private identity too. */
+		while (end < holdings.count &&
+		       holdings.items[end] / set_count == order.privates.items[0])
+			end++;
 	}
 }

@@ -10,14 +10,17 @@ typedef struct cx__termination {
 	cx_reason_code code;
 	cx_str info;
 	bool reference_location_changed;
-	cx__indexes privates;        /* User-Name, then Associated-Identities */
+	cx__indexes privates;        /* User-Name, then Associated-Identities in order */
 	cx__indexes sets;            /* in order, each once */
 	bool by_private_alone;       /* the RTR has no Public-Identity */
 	const cx__identities *named; /* what the RTR is to list; if NULL, all that the sets have */
 } cx__termination;
 
-/* Changes the state as the reason says and, if the S-CSCF held any of the sets, sends the RTR. */
-void cx__terminate(cx__job *job, cx__termination order);
+/*
+ * Changes the state as the reason says and, if the S-CSCF held any of the sets, sends the RTR. True
+ * if the order had to be widened to every set of its first private identity.
+ */
+bool cx__terminate(cx__job *job, cx__termination order);
 
 /* Sends the RTR and changes nothing. The sets must have been served when they were loaded. */
 void cx__send_rtr(cx__job *job, const cx__termination *order);

@@ -100,6 +100,15 @@ bool cx__associated(const cx_subscription *subscription, size_t private_index, s
 	return !sets.ptr;
 }
 
+size_t cx__associated_set(const cx_subscription *subscription, size_t private_index, size_t number)
+{
+	cx_str sets = subscription->privates[private_index].sets;
+
+	if (sets.ptr)
+		number = number < cx__index_count(sets) ? cx__index_at(sets, number) : CX__NONE;
+	return number < subscription->set_count ? number : CX__NONE;
+}
+
 cx_str cx_subscription_id(const cx_subscription *subscription)
 {
 	return subscription->id;

@@ -113,6 +113,9 @@ size_t cx__find_set(const cx_subscription *subscription, cx_str id);
 
 bool cx__associated(const cx_subscription *subscription, size_t private_index, size_t set);
 
+/* The sets of a private identity, in order, by `number` from 0; CX__NONE after the last. */
+size_t cx__associated_set(const cx_subscription *subscription, size_t private_index, size_t number);
+
 /*
  * `fresh`, with the keys or password that `old` has wherever a credential of `fresh` has none, so
  * that importing an export without secrets loses nothing. CX_ERR_INVALID if they no longer fit.
