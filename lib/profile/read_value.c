@@ -2,17 +2,17 @@
 #include "profile/reading.h"
 #include "profile/text.h"
 
-static bool is_word(cx_str text, const char *digit, const char *word)
+static inline bool is_word(cx_str text, cx_str digit, cx_str word)
 {
-	return cx_str_equal(text, cx_str_from_c(digit)) || cx_str_equal(text, cx_str_from_c(word));
+	return cx_str_equal(text, digit) || cx_str_equal(text, word);
 }
 
 static cx_status take_boolean(cx__profile_reader *reader, cx__element element, cx_str text)
 {
 	const char *name = cx__element_name(element);
-	bool value = is_word(text, "1", "true");
+	bool value = is_word(text, CX_STR("1"), CX_STR("true"));
 
-	if (!value && !is_word(text, "0", "false")) {
+	if (!value && !is_word(text, CX_STR("0"), CX_STR("false"))) {
 		value = cx__str_equal_nocase(text, CX_STR("true"));
 		CX_TRY(cx__reader_object(reader,
 					 value || cx__str_equal_nocase(text, CX_STR("false"))

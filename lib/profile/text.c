@@ -53,7 +53,8 @@ static bool declares(cx_str head, const char *encoding)
 	if (!cx__str_starts_with(head, CX_STR("<?xml")))
 		return false;
 	for (cx_str rest = cx__str_cut(&head, '>'); rest.len; rest = cx__str_after(rest, 1))
-		if (cx__str_skip_nocase(&rest, cx_str_from_c(encoding)))
+		if (cx__lower(rest.ptr[0]) == encoding[0] &&
+		    cx__str_skip_nocase(&rest, cx_str_from_c(encoding)))
 			return true;
 	return false;
 }
