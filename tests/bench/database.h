@@ -19,6 +19,6 @@ typedef struct bare_engine {
 } bare_engine;
 
 /* Fills both databases, which are empty, and gives the row's VALUE. */
-double race_database(const sample *volte, cx_store store, const bare_engine *bare);
+double race_database(const sample *volte, cx_store store, const bare_engine *engine);
 
 #endif

@@ -75,8 +75,8 @@ void client_pick(client *cscf);
 void send_sar(client *cscf);
 void send_lir(const cx_hss *hss, cx_arena *arena, cx_str identity, cx_str expected_server);
 
-/* Picks a subscriber, and sends UAR, MAR, UAR and SAR. */
-void register_next(void *cscf);
+/* For a client: picks a subscriber, and sends UAR, MAR, UAR and SAR. */
+void register_next(void *data);
 
 /* Has the next few subscribers go through `operate` with thorough checks. */
 void check_thoroughly(client *cscf, void (*operate)(void *cscf));
