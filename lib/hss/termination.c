@@ -113,17 +113,24 @@ static bool apply_reason(cx__job *job, cx_reason_code code, size_t set, size_t p
 	}
 }
 
+static bool names_private(const cx__termination *order, size_t private_index)
+{
+	cx__indexes others = {order->privates.items + 1, order->privates.count - 1};
+
+	return private_index == order->privates.items[0] || cx__has_index(others, private_index);
+}
+
 /* Walks the shorter list: either may be long for each of many sets or orders. */
 static bool end_registrations(cx__job *job, const cx__termination *order, size_t set)
 {
-	cx__indexes named = order->privates, others = {named.items + 1, named.count - 1};
+	cx__indexes named = order->privates;
 	cx__pairs pairs = cx__pairs_of(job->now.state, set);
 	bool by_pairs = pairs.count < named.count, affected = false;
 
 	for (size_t i = 0; i < (by_pairs ? pairs.count : named.count); i++) {
 		size_t user = by_pairs ? pairs.items[i].private_index : named.items[i];
 
-		if ((user == named.items[0] || cx__has_index(others, user)) &&
+		if (names_private(order, user) &&
 		    cx_state_pair(job->now.state, set, user)->registered)
 			affected |= apply_reason(job, order->code, set, user);
 	}
@@ -228,6 +235,40 @@ static void send_as_known(cx__job *job, cx__termination order)
 	cx__send_rtr(job, &order);
 }
 
+/*
+ * The S-CSCF knows an unregistered set by one private identity, and cannot tell which others are
+ * associated with it. If the order lacks that one, the set gets an RTR of its own (ruling 22).
+ */
+static bool send_to_holder(cx__job *job, cx__termination order, size_t set)
+{
+	size_t holder;
+
+	if (order.code == CX_SERVER_CHANGE ||
+	    job->now.before->sets[set].registration != CX_UNREGISTERED)
+		return false;
+	holder = cx__known_private(job->now.subscription, job->now.before, set);
+	if (names_private(&order, holder))
+		return false;
+	order.privates = (cx__indexes){&holder, 1};
+	order.sets = (cx__indexes){&set, 1};
+	order.by_private_alone = needs_private_alone(job, order.sets);
+	order.named = NULL;
+	cx__send_rtr(job, &order);
+	return true;
+}
+
+static void send_rtrs(cx__job *job, cx__termination order)
+{
+	cx__indexes rest = {0};
+
+	for (size_t i = 0; i < order.sets.count; i++)
+		if (!send_to_holder(job, order, order.sets.items[i]))
+			cx__add_index(job, &rest, order.sets.items[i]);
+	order.sets = rest;
+	if (rest.count)
+		send_as_known(job, order);
+}
+
 bool cx__terminate(cx__job *job, cx__termination order)
 {
 	bool widens;
@@ -245,8 +286,7 @@ bool cx__terminate(cx__job *job, cx__termination order)
 		order.sets = terminate_subscription(job);
 	else
 		order.sets = terminate_sets(job, &order);
-	if (order.sets.count)
-		send_as_known(job, order);
+	send_rtrs(job, order);
 	return widens;
 }
 
