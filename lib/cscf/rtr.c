@@ -42,8 +42,7 @@ typedef struct termination {
 	cx_str text;
 	cx_str_list privates; /* sorted */
 	cx_str_list publics;  /* sorted; none means all those of the private identities */
-	const cx__held_set *by_wildcard;
-	cx_str_list ended; /* the private identities that lose a registration */
+	cx_str_list ended;    /* the private identities that lose a registration */
 	cx_identity_pairs survivors;
 	bool clears_a_set; /* one in scope has no survivor */
 	cx__refusal refusal;
@@ -75,16 +74,26 @@ static bool check_request(termination *rtr)
 				     &rtr->privates, &rtr->refusal));
 }
 
-/* A wildcard is named by an identity that it covers. */
-static void find_wildcard(termination *rtr)
+/*
+ * A wildcarded PSI is named by an identity that it covers. A wildcarded user identity is not: it
+ * goes by a distinct one of its set, and what lies in its range may belong to another.
+ */
+static void add_wildcards(termination *rtr)
 {
-	cx__held_set *set = NULL;
+	cx__turn *turn = rtr->turn;
+	cx_str_list wildcards = {0};
 
-	if (rtr->publics.count == 1 && !cx__held_set_of(rtr->turn, rtr->publics.items[0]) &&
-	    !rtr->turn->rules->rtr_ends_wildcard_by_private)
-		cx__turn_tolerate(rtr->turn,
-				  cx__held_set_covering(rtr->turn, rtr->publics.items[0], &set));
-	rtr->by_wildcard = set;
+	if (turn->rules->rtr_ends_wildcard_by_private)
+		return;
+	for (size_t i = 0; i < rtr->publics.count; i++) {
+		cx_str identity = rtr->publics.items[i];
+		cx__held_set *set;
+
+		if (!cx__held_set_of(turn, identity) &&
+		    cx__turn_tolerate(turn, cx__held_set_covering(turn, identity, &set)) && set)
+			cx__names_add(turn, &wildcards, set->wildcard);
+	}
+	rtr->publics = cx__names_union(turn, rtr->publics, wildcards);
 }
 
 static bool is_named(const termination *rtr, cx_str private_identity)
@@ -96,7 +105,7 @@ static bool is_named(const termination *rtr, cx_str private_identity)
 static bool in_scope(const termination *rtr, const cx__held_set *set)
 {
 	if (rtr->publics.count)
-		return set == rtr->by_wildcard || cx__names_shared(set->names, rtr->publics) ||
+		return cx__names_shared(set->names, rtr->publics) ||
 		       cx__names_have(rtr->publics, set->identity);
 	CX_EACH (cx__binding, binding, set->bindings)
 		if (is_named(rtr, binding->private_identity))
@@ -199,7 +208,7 @@ static const cx_reason *carry_out(termination *rtr, cx_rta *answer)
 		return &unknown;
 	flow.cause = CX_SAT_ADMINISTRATIVE_DEREGISTRATION;
 	flow.text = rtr->text = cx__turn_copy(turn, rtr->request->reason_info);
-	find_wildcard(rtr);
+	add_wildcards(rtr);
 	CX_EACH (cx__held_set, set, turn->held.sets)
 		apply_reason(rtr, set);
 	cx__run_flow(turn, &flow);
