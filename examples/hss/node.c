@@ -185,12 +185,23 @@ bool node_start(void)
 	return succeeds(pthread_create(&watcher, NULL, watch, NULL), "start a thread");
 }
 
+static void *disconnect(void *unused)
+{
+	fd_peer_fini();
+	return unused;
+}
+
 /*
  * Closes the ports, and sends each peer a DPR. These are the first steps of fd_core_shutdown, which
  * goes on to abort the process if an idle thread takes 20 ms to wake, as it may on a busy host.
  */
 void node_stop(void)
 {
+	/* freeDiameter would wait 15 s for each DPA, and Kamailio's does not come. */
+	const struct timespec deadline = {time(NULL) + 3, 0};
+	pthread_t thread;
+
 	fd_servers_stop();
-	fd_peer_fini();
+	if (pthread_create(&thread, NULL, disconnect, NULL) == 0)
+		pthread_timedjoin_np(thread, NULL, &deadline);
 }

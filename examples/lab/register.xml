@@ -16,6 +16,8 @@
 
   ]]></send>
   <recv response="401" auth="true"/>
+  <!-- Kamailio may challenge again if the answer comes at once. -->
+  <pause milliseconds="100"/>
   <send retrans="500"><![CDATA[
     REGISTER sip:ims.test SIP/2.0
     Via: SIP/2.0/UDP [local_ip]:[local_port];branch=[branch]

@@ -167,6 +167,15 @@ with capturing("cx.pcapng"):
             equal((result(answer), one(answer, "Failed-AVP")[0].avpCode), (("base", 5001), 9999))
 
     @report.check
+    def what_freeDiameter_refuses_itself_is_logged() -> None:
+        with fresh_hss() as hss, Cscf("i1") as i1:
+            unrouted = i1.envelope()[:-1] + i1.lir("bob")
+            equal(result(i1.exchange(LIR, unrouted)), ("base", 3001))
+            equal(result(i1.exchange(LIR, unrouted + [avp("Destination-Realm", "other.test")])),
+                  ("base", 3002))
+            hss.logs("LIR i1.ims.test: refused: .*\n.*LIR i1.ims.test: no route: ")
+
+    @report.check
     def an_unlisted_peer_is_refused_each_time() -> None:
         with fresh_hss() as hss:
             for name in "stranger", "stranger", "s1.ims.test.stranger", "s":

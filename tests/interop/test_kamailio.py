@@ -64,7 +64,7 @@ def restart_hss(*options: str) -> None:
 
 def sipp(scenario: str, port: int, trace: Path) -> list[Word]:
     return ["sipp", "-sf", LAB / f"{scenario}.xml", "-i", "127.0.0.1", "-p", str(port), "-m", "1",
-            "-nostdin", "-default_behaviors", "abortunexp", "-max_retrans", "20",
+            "-nostdin", "-default_behaviors", "abortunexp", "-nr",
             "-trace_msg", "-message_file", trace]
 
 
@@ -92,16 +92,25 @@ def answering(port: int) -> Iterator[Path]:
         equal(server.child.wait(PATIENCE), 0)
 
 
+def try_to_register(fields: Path) -> tuple[int, str]:
+    """On a busy host Kamailio now and then answers the credentials with a new challenge."""
+    for _ in range(5):
+        status, trace = call("register", PHONE, "-inf", fields, "-auth_uri", "ims.test")
+        if status != 401:
+            break
+    return status, trace
+
+
 def register(user: str, password: str = "secret", expires: int = 600) -> int:
     Path("user.csv").write_text(f"SEQUENTIAL\n{user};MD5;{expires};"
                                 f"[authentication username={user}@ims.test password={password}]\n")
-    return call("register", PHONE, "-inf", "user.csv", "-auth_uri", "ims.test")[0]
+    return try_to_register(Path("user.csv"))[0]
 
 
 def register_with_aka() -> int:
     """SIPp cuts RES at a zero byte, which 3 % of them have. Only then is a refusal tried again."""
     for _ in range(10):
-        status, trace = call("register", PHONE, "-inf", LAB / "bob.csv", "-auth_uri", "ims.test")
+        status, trace = try_to_register(LAB / "bob.csv")
         challenge = base64.b64decode(re.findall(r'WWW-Authenticate:.* nonce="([^"]+)"', trace)[-1])
         equal(usim.sqn_in(challenge[:32]), sqn("bob"))
         if status != 403 or 0 not in usim.keys(challenge[:16]).res:
