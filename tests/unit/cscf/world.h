@@ -17,8 +17,11 @@
 	} while (0)
 #define MUST_SUCCEED(call) MUST((call) == CX_OK)
 
+#define START_TIME INT64_C(1893456000000)
+
 enum {
 	SCSCFS = 2,
+	ANSWER_MS = 5000,
 	LIFETIME = 600, /* seconds: the longest registration, and an idle profile */
 	MOST_CALLS = 2000
 };
@@ -96,6 +99,8 @@ void world_register(world *w, const device *from, cx_authentication authenticati
 		    uint32_t expires, bool emergency);
 void world_call(world *w, const char *to);
 void world_give(node *at, cx__stimulus stimulus);
+/* Carries out an action of the S-CSCF whose node is `user`. */
+cx_status world_act(void *user, const cx_scscf_action *action);
 void world_load(world *w, const char *path);
 /* Sends the requests of an outcome, and notes its transitions. */
 void world_follow(world *w, const cx_outcome *outcome);
