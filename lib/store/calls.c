@@ -12,6 +12,9 @@
 	 (store).ops->size >= offsetof(cx_store_ops, method) + sizeof((store).ops->method) &&      \
 	 (store).ops->method)
 
+/* That of release 1.0, which every caller has room for. */
+#define FIRST_SNAPSHOT_SIZE (offsetof(cx_snapshot, handle) + sizeof(void *))
+
 #define BIT(status) (1U << (status))
 
 /* The failures that each kind of call may report. */
@@ -98,7 +101,7 @@ cx_status cx_store_find(cx_store store, cx_arena *arena, cx_key_kind kind, cx_st
 	cx_error cause;
 	cx_status status;
 
-	if (!arena || !snapshot || snapshot->size < sizeof(found) || !key.ptr ||
+	if (!arena || !snapshot || snapshot->size < FIRST_SNAPSHOT_SIZE || !key.ptr ||
 	    (unsigned)kind > CX_KEY_WILDCARD)
 		return cx__misuse(error, "cx_store_find: a NULL argument, a wrong size or kind");
 	REQUIRE(store, find, CX_ERR_FAILED, error);
@@ -110,14 +113,19 @@ cx_status cx_store_find(cx_store store, cx_arena *arena, cx_key_kind kind, cx_st
 		return status;
 	}
 	found.size = snapshot->size;
-	*snapshot = found;
+	memcpy(snapshot, &found, found.size < sizeof(found) ? found.size : sizeof(found));
 	return CX_OK;
 }
 
 void cx_store_release(cx_store store, const cx_snapshot *snapshot)
 {
-	if (snapshot && HAS(store, release))
-		store.ops->release(store.self, snapshot);
+	cx_snapshot ours = {0};
+
+	if (!snapshot || !HAS(store, release))
+		return;
+	memcpy(&ours, snapshot, snapshot->size < sizeof(ours) ? snapshot->size : sizeof(ours));
+	ours.size = sizeof(ours);
+	store.ops->release(store.self, &ours);
 }
 
 cx_status cx_store_match_wildcards(cx_store store, cx_context *context, cx_arena *arena,
