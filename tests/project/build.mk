@@ -3,7 +3,7 @@
 CHECKS += symbols manual deps cxctl-frame
 symbols.needs = $(foreach l,$(BUILT_LIBRARIES),$(BUILDDIR)/lib/lib$l.a $(BUILDDIR)/lib/lib$l.so)
 symbols.run = tests/project/symbols.sh $(BUILT_LIBRARIES)
-manual.needs = $(BUILT_LIBRARIES:%=$(BUILDDIR)/lib/lib%.so) $(call page_of,$(BUILT_HEADERS))
+manual.needs = $(BUILT_LIBRARIES:%=$(BUILDDIR)/lib/lib%.so) $(call page_of,$(HEADERS))
 manual.run = tests/project/manual.sh $(BUILT_LIBRARIES)
 deps.run = tests/project/deps.sh
 cxctl-frame.needs = $(BUILDDIR)/bin/cxctl

@@ -30,6 +30,12 @@ has_no_variable() {
 		grep .
 }
 
+# defined_once OBJECT...: a static link of all of them would find no name twice.
+defined_once() {
+	symbols=$(nm -P --defined-only --extern-only "$@") && [ -n "$symbols" ] &&
+		! echo "$symbols" | awk 'NF > 1 && $1 ~ /^[a-z]/ { print $1 }' | sort | uniq -d | grep .
+}
+
 needs_only() {
 	headers=$(objdump -p "$2") &&
 		! echo "$headers" | awk '$1 == "NEEDED" { print $2 }' | grep -Ev "^($1)[.-]"
@@ -56,6 +62,11 @@ for name; do
 done
 check "libcx links libc, libxml2 and PCRE2 only" \
 	needs_only 'libc|libpthread|ld|libxml2|libpcre2' "$BUILDDIR/lib/libcx.so"
+# The two SQL stores share the objects of adapters/sql, of which a link takes one copy.
+# shellcheck disable=SC2046 # one word an object
+check "no two objects define one name" defined_once $(
+	for name; do cat "$BUILDDIR/obj/$name.list"; done | tr ' ' '\n' | sort -u
+)
 
 # The same checks must catch a library that breaks every rule.
 bad=$scratch/impure
@@ -66,6 +77,7 @@ for symbol in fopen time getenv getrandom abort; do
 done
 check "a stray shared export is caught" exits 1 stray exports_only '^cx_[a-z]' -D "$bad.so"
 check "a stray static export is caught" exits 1 stray exports_only '^cx_' "$bad.a"
+check "a name defined twice is caught" exits 1 stray defined_once "$bad.o" "$bad.a"
 check "a variable is caught" exits 1 .bss has_no_variable "$bad.a"
 check "another library is caught" exits 1 libc needs_only libxml2 "$bad.so"
 finish
