@@ -68,13 +68,22 @@ typedef struct cx_auth_request {
 	cx_str auts;  /* with `rand`: 14 bytes */
 } cx_auth_request;
 
-/** What an AuC gives back. It arrives with `size` set, no items and an absent `sqn`. */
+/**
+ * What an AuC gives back. It arrives with `size` set, no items and an absent `sqn`. For a
+ * cx_supply, start from CX_AUTH_RESPONSE_INIT: an `sqn` of 0 is not absent.
+ */
 typedef struct cx_auth_response {
 	size_t size;
 	cx_auth_items items; /* in the arena; the HSS sets `scheme` and `item_number` */
 	cx_int sqn;          /* the last one now used, to commit; absent if the AuC keeps its own */
 	bool auts_rejected;  /* MAC-S was wrong, so there are no items */
 } cx_auth_response;
+
+/** A cx_auth_response with nothing in it. */
+#define CX_AUTH_RESPONSE_INIT                                                                      \
+	{                                                                                          \
+		sizeof(cx_auth_response), {NULL, 0}, CX_ABSENT, false                              \
+	}
 
 /** The methods of an AuC. They are called from any thread. */
 typedef struct cx_auth_ops {

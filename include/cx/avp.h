@@ -153,6 +153,12 @@ typedef struct cx_contact_info {
 	const cx_dialog_info *pcscf_subscription;
 } cx_contact_info;
 
+/** A cx_contact_info with every member absent. */
+#define CX_CONTACT_INFO_INIT                                                                       \
+	{                                                                                          \
+		sizeof(cx_contact_info), CX_ABSENT, {NULL, 0}, {NULL, 0}, {NULL, 0}, NULL, NULL    \
+	}
+
 /** Registered contacts. This struct never grows. */
 typedef struct cx_contact_infos {
 	const cx_contact_info *const *items;
@@ -167,6 +173,15 @@ typedef struct cx_restoration_info {
 	cx_contact_infos contacts;
 	cx_str scheme;
 } cx_restoration_info;
+
+/** A cx_restoration_info with every member absent. */
+#define CX_RESTORATION_INFO_INIT                                                                   \
+	{                                                                                          \
+		sizeof(cx_restoration_info), CX_ABSENT, {NULL, 0}, {NULL, 0},                      \
+		{                                                                                  \
+			NULL, 0                                                                    \
+		}                                                                                  \
+	}
 
 /** Restoration information of several private identities. This struct never grows. */
 typedef struct cx_restoration_infos {

@@ -19,7 +19,10 @@ typedef enum cx_need_kind {
 	CX_NEED_COMMIT = 5        /* `commit` */
 } cx_need_kind;
 
-/** The next step of a decision. It is valid until the next call of cx_decide. */
+/**
+ * The next step of a decision. It is valid until the next call of cx_decide. Made by the library;
+ * members may be appended.
+ */
 typedef struct cx_need {
 	cx_need_kind kind;
 	cx_key_kind key_kind;        /* SUBSCRIPTION */
@@ -46,8 +49,8 @@ typedef struct cx_supply {
  * Begin a procedure that uses neither the store nor the AuC of its HSS.
  *
  * `message` is what the procedure's own function takes: a request for CX_UAR, CX_SAR, CX_LIR and
- * CX_MAR; an order for CX_RTR and CX_PPR; an answer or NULL for CX_RTA and CX_PPA, which alone use
- * `token`. Both are borrowed until the decision is done.
+ * CX_MAR; a cx_rtr for CX_RTR and a cx_push for CX_PPR; an answer or NULL for CX_RTA and CX_PPA,
+ * which alone use `token`. Both are borrowed until the decision is done.
  *
  * Returns: CX_OK and a decision in `arena`; CX_ERR_NO_MEMORY; CX_ERR_MISUSE.
  */
@@ -62,6 +65,9 @@ CX_API cx_status cx_decision_begin(const cx_hss *hss, cx_arena *arena, cx_comman
  * and vectors for as long as the answer is used. After a commit that gives CX_ERR_CONFLICT it asks
  * for the subscription again, and reuses its vectors if their SQNs are still free. No answer is
  * given out before its commit has succeeded.
+ *
+ * The supply for a commit has only a status. Nothing releases a snapshot: the host does so when the
+ * decision is done or dropped.
  *
  * Returns: CX_OK and the next need; otherwise what the procedure's own function returns, which
  * ends the decision; CX_ERR_MISUSE for a supply that does not fit the need.

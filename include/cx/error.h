@@ -6,8 +6,7 @@
 
 CX_BEGIN_DECLS
 
-/** What a call returns. Later releases may add values: treat any that you do not know as failure.
- */
+/** What a call returns. Later releases may add values: treat an unknown one as a failure. */
 typedef enum cx_status {
 	CX_OK = 0,
 	CX_ERR_NO_MEMORY = 1,

@@ -21,7 +21,10 @@ typedef enum cx_avp_type {
 	CX_AVP_GROUPED = 9
 } cx_avp_type;
 
-/** An entry of the dictionary (TS 29.229 table 6.3.0.1). Static data, owned by the library. */
+/**
+ * An entry of the dictionary (TS 29.229 table 6.3.0.1). Static data. Made by the library; members
+ * may be appended.
+ */
 typedef struct cx_avp {
 	const char *name;
 	uint32_t code;
@@ -44,7 +47,7 @@ typedef enum cx_field_kind {
 } cx_field_kind;
 
 /**
- * The place of an AVP in a message or a group. Static data, owned by the library.
+ * The place of an AVP in a message or a group. Static data of the library; members may be appended.
  *
  * The fields follow the wire, not the structs. A group whose members are kept in its parent's
  * struct, such as Deregistration-Reason, is a group like any other, and is present when one of its

@@ -121,8 +121,8 @@ CX_API cx_status cx_hss_rtr(const cx_hss *hss, cx_arena *arena, const cx_rtr *or
 /**
  * Report the answer to an RTR, or with a NULL `answer` its time-out.
  *
- * The outcome, in `arena`, may have further requests. A late or repeated report never undoes an
- * assignment made since the RTR was issued (ruling 15).
+ * `token` is that of the RTR's cx_outgoing. The outcome, in `arena`, may have further requests. A
+ * late or repeated report never undoes an assignment made since the RTR was issued (ruling 15).
  *
  * Returns: CX_OK; CX_ERR_INVALID if `token` is not that of an RTR; a failure of the store, after
  * which the report may be made again; CX_ERR_NO_MEMORY; CX_ERR_MISUSE.

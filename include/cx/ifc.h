@@ -47,8 +47,7 @@ typedef struct cx_ifc_query {
 	void *user;
 	size_t position;              /* 0, or a cx_ifc_chain_position to go on from */
 	cx_session_case session_case; /* for REGISTER, CX_CASE_ORIGINATING_REGISTERED */
-	bool diverter_unregistered;   /* CX_CASE_ORIGINATING_CDIV: use the unregistered profile part
-				       */
+	bool diverter_unregistered;   /* CX_CASE_ORIGINATING_CDIV: use the unregistered part */
 	bool whole_uri; /* RequestURI sees the whole URI, not the hostport or the number */
 } cx_ifc_query;
 

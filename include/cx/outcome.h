@@ -7,7 +7,10 @@
 
 CX_BEGIN_DECLS
 
-/** An RTR or PPR for the host to send. The host adds its own Origin-Host and Origin-Realm. */
+/**
+ * An RTR or PPR for the host to send. The host adds its own Origin-Host and Origin-Realm. Made by
+ * the library; members may be appended.
+ */
 typedef struct cx_outgoing {
 	cx_command command; /* CX_RTR or CX_PPR */
 	const cx_rtr *rtr;  /* NULL for a PPR */
@@ -22,7 +25,10 @@ typedef struct cx_outgoings {
 	size_t count;
 } cx_outgoings;
 
-/** An order to have the serving nodes restore a user's P-CSCF (TS 23.380 5.4). */
+/**
+ * An order to have the serving nodes restore a user's P-CSCF (TS 23.380 5.4). Made by the library;
+ * members may be appended.
+ */
 typedef struct cx_pcscf_restoration {
 	cx_str private_identity;
 	cx_str imsi; /* absent if none is provisioned */
@@ -30,7 +36,10 @@ typedef struct cx_pcscf_restoration {
 	cx_str_list failed_pcscf_addresses;
 } cx_pcscf_restoration;
 
-/** The rest of what a procedure returns. It lives in the arena of the call. */
+/**
+ * The rest of what a procedure returns. It lives in the arena of the call. Made by the library;
+ * members may be appended.
+ */
 struct cx_outcome {
 	const cx_reason *reason; /* never NULL */
 	cx_str detail;           /* for the log, never for the peer: a fault's cause; or absent */
@@ -44,7 +53,8 @@ struct cx_outcome {
 /**
  * Turn an outgoing request into bytes that every later release can read.
  *
- * This is what an outbox holds. A PPR may have a Digest HA1 in it, so the bytes are a secret.
+ * This is what an outbox holds. `outgoing` must be one that the library made. A PPR may have a
+ * Digest HA1 in it, so the bytes are a secret.
  *
  * Returns: bytes in `arena`; absent without memory.
  */

@@ -16,7 +16,7 @@ typedef enum cx_question_kind {
 	CX_ASK_SERVING_NODE_RESTORATION = 6 /* SAR: can a serving node restore the P-CSCF? */
 } cx_question_kind;
 
-/** A question to the host, valid during the call. */
+/** A question to the host, valid during the call. Made by the library; members may be appended. */
 typedef struct cx_question {
 	cx_question_kind kind;
 	bool proposal; /* the answer that the settings and the subscription give */

@@ -7,9 +7,9 @@
 CX_BEGIN_DECLS
 
 /*
- * The structs of the model are made by the library and are read-only. Unless a comment says
- * otherwise, later releases may append members: do not declare, copy or allocate one. Optional text
- * is absent when its `ptr` is NULL, and an optional cx_int when it is CX_ABSENT.
+ * The structs of the model are read-only: do not declare, copy or allocate one, but use
+ * <cx/profile_builder.h>. Optional text is absent when its `ptr` is NULL, and an optional cx_int
+ * when it is CX_ABSENT.
  */
 
 /** The XML layouts that can be written. */
@@ -70,7 +70,10 @@ typedef enum cx_spt_kind {
 	CX_SPT_SESSION_DESCRIPTION = 4
 } cx_spt_kind;
 
-/** A service point trigger (B.2.3). Patterns are POSIX extended regular expressions. */
+/**
+ * A service point trigger (B.2.3). Patterns are POSIX extended regular expressions. Made by the
+ * library; members may be appended.
+ */
 typedef struct cx_spt {
 	cx_spt_kind kind;
 	cx_session_case session_case; /* only for CX_SPT_SESSION_CASE */
@@ -82,14 +85,17 @@ typedef struct cx_spt {
 	bool negated;
 } cx_spt;
 
-/** A trigger point (B.2.2). */
+/** A trigger point (B.2.2). Made by the library; members may be appended. */
 typedef struct cx_trigger {
 	const cx_spt *const *spts; /* one or more */
 	size_t spt_count;
 	bool cnf; /* true: OR inside a group, AND across groups; false: the reverse */
 } cx_trigger;
 
-/** One initial filter criterion with its application server (B.2.2). */
+/**
+ * One initial filter criterion with its application server (B.2.2). Made by the library; members
+ * may be appended.
+ */
 typedef struct cx_ifc {
 	uint32_t priority; /* the lowest is assessed first */
 	cx_profile_part part;
@@ -101,7 +107,10 @@ typedef struct cx_ifc {
 	bool include_register_response;
 } cx_ifc;
 
-/** The iFCs of a service profile or of a shared set, in the order in which they were given. */
+/**
+ * The iFCs of a service profile or of a shared set, in the order in which they were given. Made by
+ * the library; members may be appended.
+ */
 typedef struct cx_ifc_list {
 	const cx_ifc *const *items;
 	size_t count;
@@ -114,7 +123,10 @@ typedef struct cx_extended_priority {
 	cx_str level;
 } cx_extended_priority;
 
-/** What few public identities have. Every member is optional. */
+/**
+ * What few public identities have. Every member is optional. Made by the library; members may be
+ * appended.
+ */
 typedef struct cx_identity_details {
 	cx_str wildcarded_psi;
 	cx_str wildcarded_impu;
@@ -128,7 +140,7 @@ typedef struct cx_identity_details {
 	size_t extended_priority_count;
 } cx_identity_details;
 
-/** A public user or service identity (B.2.1). */
+/** A public user or service identity (B.2.1). Made by the library; members may be appended. */
 typedef struct cx_public_identity {
 	cx_str identity; /* as given, not canonical */
 	cx_identity_type type;
@@ -136,7 +148,7 @@ typedef struct cx_public_identity {
 	const cx_identity_details *details; /* never NULL */
 } cx_public_identity;
 
-/** A service profile (B.2). */
+/** A service profile (B.2). Made by the library; members may be appended. */
 typedef struct cx_service_profile {
 	const cx_public_identity *const *identities; /* one or more */
 	size_t identity_count;
@@ -147,14 +159,20 @@ typedef struct cx_service_profile {
 	cx_str_list service_ids; /* NULL `items`: no list, so no restriction (B.2.1A) */
 } cx_service_profile;
 
-/** ReferenceLocationInformation. Every member is optional. */
+/**
+ * ReferenceLocationInformation. Every member is optional. Made by the library; members may be
+ * appended.
+ */
 typedef struct cx_reference_location {
 	cx_str access_type;
 	cx_str access_info;
 	cx_str access_value;
 } cx_reference_location;
 
-/** An IMSSubscription document: what User-Data holds (B.1). */
+/**
+ * An IMSSubscription document: what User-Data holds (B.1). Made by the library; members may be
+ * appended.
+ */
 typedef struct cx_profile {
 	cx_str private_id; /* absent only if a document that was read had none */
 	const cx_service_profile *const *service_profiles; /* one or more */

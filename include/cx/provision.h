@@ -17,7 +17,9 @@ typedef struct cx_load {
 	bool dry_run; /* do everything, then discard it */
 } cx_load;
 
-/** What a load did. It lives in the arena of the call. */
+/**
+ * What a load did. It lives in the arena of the call. Made by the library; members may be appended.
+ */
 typedef struct cx_load_report {
 	size_t added;    /* subscriptions */
 	size_t replaced; /* subscriptions */

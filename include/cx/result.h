@@ -54,7 +54,7 @@ typedef enum cx_result {
 	CX_RESULT_MAX = 2999999 /* no result: it makes the type hold every code */
 } cx_result;
 
-/** Why an answer is what it is. Static data, owned by the library. */
+/** Why an answer is what it is. Static data. Made by the library; members may be appended. */
 typedef struct cx_reason {
 	cx_result result;   /* the result that it leads to; CX_NO_RESULT if it is not an answer's */
 	const char *clause; /* such as "29.228 6.1.2.1" */

@@ -9,10 +9,9 @@ CX_BEGIN_DECLS
 /** A rule set. There is no default: the editions disagree, so the caller must choose. */
 typedef enum cx_rules {
 	CX_RULES_NONE = 0,
-	CX_RULES_CLASSIC = 1, /* TS 29.228 of about Release 6 and 7 */
-	CX_RULES_CLASSIC_PSI =
-		2,         /* the same with a PSI proposal that was not adopted in this form */
-	CX_RULES_REL18 = 3 /* TS 29.228 V18.0.0: the one for a live network */
+	CX_RULES_CLASSIC = 1,     /* TS 29.228 of about Release 6 and 7 */
+	CX_RULES_CLASSIC_PSI = 2, /* the same with a PSI proposal, not adopted in this form */
+	CX_RULES_REL18 = 3        /* TS 29.228 V18.0.0: the one for a live network */
 } cx_rules;
 
 /**

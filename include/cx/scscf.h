@@ -18,7 +18,10 @@ CX_BEGIN_DECLS
  *   4. updates its index and the user's one timer, and frees a user that has become empty.
  *
  * An event that fails changes nothing. What it returns lives in the caller's arena, and borrows
- * neither from the user nor from the input. docs/cscf.md is the guide.
+ * neither from the user nor from the input. See also cx-cscf(7).
+ *
+ * To send a message, copy its struct and add Origin-Host and Origin-Realm. A MAR or SAR has no
+ * Destination-Realm until the HSS has answered for this user: the host then adds that too.
  */
 
 /** Milliseconds since 1970. */
@@ -68,8 +71,7 @@ typedef enum cx_authentication {
 /** A REGISTER that has a Contact. One without changes nothing: use cx_scscf_lookup for it. */
 typedef struct cx_scscf_registration {
 	size_t size;
-	uint64_t
-		transaction; /* the host's own; it comes back in the action that ends the request */
+	uint64_t transaction;    /* the host's own; the action that ends the request has it */
 	cx_str private_identity; /* from the credentials; if absent, it is derived */
 	cx_str public_identity;
 	cx_authentication authentication;
@@ -193,7 +195,7 @@ typedef struct cx_scscf_action {
 	const cx_reason *reason; /* never NULL */
 	cx_str detail;           /* for the log, never for the peer; or absent */
 	cx_str request;          /* the key to hand back with the answer; it suits a Session-Id */
-	const cx_mar *mar;       /* to each message the host adds Origin-Host and Origin-Realm */
+	const cx_mar *mar;       /* the host adds its origin to each message */
 	const cx_sar *sar;
 	const cx_rta *rta;
 	const cx_ppa *ppa;
@@ -459,6 +461,9 @@ CX_API cx_status cx_scscf_lookup(const cx_scscf_user *user, cx_arena *arena, cx_
 
 /**
  * Get the open challenge, against which the host checks a REGISTER.
+ *
+ * libcx checks no Authorization header: the host does, with the XRES or HA1 of the item, and tells
+ * cx_scscf_register the result in `authentication`.
  *
  * An absent `private_identity` is derived. The item lives in `arena`, and is wiped with it.
  *

@@ -19,7 +19,7 @@ typedef struct cx_directory {
 	void *self;
 } cx_directory;
 
-/** The SLF's answer. */
+/** The SLF's answer. Made by the library; members may be appended. */
 typedef struct cx_redirect {
 	cx_result result;  /* DIAMETER_REDIRECT_INDICATION, or a refusal */
 	cx_str_list hosts; /* a Redirect-Host each, to be tried in this order */

@@ -44,7 +44,10 @@ typedef enum cx_transition_kind {
 	CX_TRANSITION_REASSIGNMENT = 4
 } cx_transition_kind;
 
-/** One change of state. Sets and private identities are numbered in the order of provisioning. */
+/**
+ * One change of state. Sets and private identities are numbered in the order of provisioning. Made
+ * by the library; members may be appended.
+ */
 typedef struct cx_transition {
 	cx_transition_kind kind;
 	/* SET and PAIR */

@@ -14,7 +14,7 @@ typedef enum cx_verdict {
 	CX_SKIPPED = 3 /* something could not be checked, and nothing else failed */
 } cx_verdict;
 
-/** One case under one rule set. */
+/** One case under one rule set. Made by the library; members may be appended. */
 typedef struct cx_case {
 	const char *path;
 	uint32_t line;
@@ -23,15 +23,15 @@ typedef struct cx_case {
 	cx_rules rules;
 } cx_case;
 
-/** What happened, and the members of cx_event that tell of it. Ignore a kind that you do not know.
+/**
+ * What happened, and the members of cx_event that tell of it. Ignore a kind that you do not know.
  */
 typedef enum cx_event_kind {
-	CX_EVENT_BEGIN = 1,  /* a case begins */
-	CX_EVENT_END = 2,    /* it ends: `verdict`, and for a skip `text` says why */
-	CX_EVENT_SENT = 3,   /* to the HSS: `command`, and `message` or NULL for a time-out */
-	CX_EVENT_ANSWER = 4, /* from the HSS: `command`, `message` */
-	CX_EVENT_ISSUED =
-		5, /* an RTR or PPR from the HSS: `command`, `message`, perhaps `reason` */
+	CX_EVENT_BEGIN = 1,    /* a case begins */
+	CX_EVENT_END = 2,      /* it ends: `verdict`, and for a skip `text` says why */
+	CX_EVENT_SENT = 3,     /* to the HSS: `command`, and `message` or NULL for a time-out */
+	CX_EVENT_ANSWER = 4,   /* from the HSS: `command`, `message` */
+	CX_EVENT_ISSUED = 5,   /* an RTR or PPR: `command`, `message`, perhaps `reason` */
 	CX_EVENT_OUTCOME = 6,  /* why, and what changed: `outcome` */
 	CX_EVENT_ACTION = 7,   /* somebody acts: `actor`, `text`, perhaps `reason` */
 	CX_EVENT_MISS = 8,     /* a check does not hold: `expected`, `actual` */
@@ -40,7 +40,10 @@ typedef enum cx_event_kind {
 	CX_EVENT_NOTE = 11     /* a `note` for the reader: `text` */
 } cx_event_kind;
 
-/** Something that happened. Only `message` can hold a key; every text may hold any byte. */
+/**
+ * Something that happened. Only `message` can hold a key; every text may hold any byte. Made by the
+ * library; members may be appended.
+ */
 typedef struct cx_event {
 	cx_event_kind kind;
 	const cx_case *test; /* NULL for a warning about a whole file */

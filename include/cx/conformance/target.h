@@ -7,11 +7,13 @@
 
 CX_BEGIN_DECLS
 
-/** What a case starts from. It is valid during the call that gives it. */
+/**
+ * What a case starts from. It is valid during the call that gives it. Made by the library; members
+ * may be appended.
+ */
 typedef struct cx_case_setup {
 	cx_rules rules;
-	cx_str_list
-		paths; /* of the subscribers files, in the order of loading; each ends in a NUL */
+	cx_str_list paths; /* of the subscribers files, in loading order; each ends in a NUL */
 	cx_str_list files; /* the content of each */
 } cx_case_setup;
 
@@ -26,8 +28,7 @@ typedef struct cx_target_ops {
 	size_t size;
 	/* Gives the HSS these subscribers with nobody registered, and forgets its requests. */
 	cx_status (*reset)(void *self, const cx_case_setup *setup, cx_error *error);
-	/* Sends a UAR, SAR, LIR or MAR and waits for its answer. Destination-Realm may be absent.
-	 */
+	/* Sends a UAR, SAR, LIR or MAR and awaits its answer. Destination-Realm may be absent. */
 	cx_status (*send)(void *self, cx_arena *arena, cx_command command, const void *request,
 			  const void **answer, cx_error *error);
 	/*
@@ -36,8 +37,7 @@ typedef struct cx_target_ops {
 	 */
 	cx_status (*receive)(void *self, cx_arena *arena, bool expected, cx_command *command,
 			     const void **request, cx_str *token, cx_error *error);
-	/* Answers the request with that token: `command` is CX_RTA or CX_PPA. NULL is a time-out.
-	 */
+	/* Answers the request with that token, as CX_RTA or CX_PPA. NULL is a time-out. */
 	cx_status (*reply)(void *self, cx_arena *arena, cx_str token, cx_command command,
 			   const void *answer, cx_error *error);
 } cx_target_ops;

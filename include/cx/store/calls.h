@@ -19,6 +19,8 @@ CX_API cx_status cx_store_find(cx_store store, cx_arena *arena, cx_key_kind kind
 
 /**
  * End the use of a snapshot.
+ *
+ * It is one that cx_store_find or cx_store_lookup gave.
  */
 CX_API void cx_store_release(cx_store store, const cx_snapshot *snapshot);
 

@@ -13,7 +13,10 @@ typedef enum cx_promise_verdict {
 	CX_PROMISE_SKIPPED = 2 /* the store lacks an optional method */
 } cx_promise_verdict;
 
-/** The check of one promise. It is valid only during the callback. */
+/**
+ * The check of one promise. It is valid only during the callback. Made by the library; members may
+ * be appended.
+ */
 typedef struct cx_promise_report {
 	const char *name;    /* such as "atomicity" */
 	const char *promise; /* one sentence */

@@ -6,8 +6,17 @@
 
 CX_BEGIN_DECLS
 
+/*
+ * A store keeps the state in one of two ways. As a blob, it packs the `state` of each commit and
+ * unpacks it in `find`. As columns, it writes what each transition has after the change, and fills
+ * a new state in `find`. It must then keep every member of cx_set_state and cx_pair_state: without
+ * `generation` and `token_issued`, for one, a late RTA can undo a newer registration.
+ */
+
 /**
  * Create the state of a subscription in which nobody has registered.
+ *
+ * The counts are those of the subscription.
  *
  * Returns: a state in `arena`, or NULL without memory.
  */
@@ -48,7 +57,8 @@ CX_API void cx_state_put_reassignment(cx_state *state, bool pending);
 /**
  * Apply transitions to a state.
  *
- * Their strings are borrowed. A commit also carries the state that results, ready to be packed.
+ * They come from a commit or an outcome, and their strings are borrowed. A commit also carries the
+ * state that results, ready to be packed.
  *
  * Returns: CX_OK; CX_ERR_MISUSE if they are another subscription's; CX_ERR_NO_MEMORY. After a
  * failure the state is as it was.

@@ -48,6 +48,12 @@ typedef struct cx_list_query {
 	cx_int shared_set; /* if present, those that do not use this shared set may be left out */
 } cx_list_query;
 
+/** The first page, of 100 ids, of all subscriptions. A zeroed query is for shared set 0. */
+#define CX_LIST_QUERY_INIT                                                                         \
+	{                                                                                          \
+		sizeof(cx_list_query), {NULL, 0}, 100, CX_ABSENT                                   \
+	}
+
 /** A page of a listing, in the arena. This struct never grows. */
 typedef struct cx_list_page {
 	cx_str_list ids;
@@ -86,7 +92,7 @@ typedef struct cx_store {
 struct cx_store_ops {
 	size_t size;
 
-	/* Loads the subscription that holds a key. */
+	/* Loads the subscription that holds a key: see cx_subscription_begin and cx_state_new. */
 	cx_status (*find)(void *self, cx_arena *arena, cx_key_kind kind, cx_str key,
 			  cx_snapshot *snapshot, cx_error *error);
 	/* Applies the transitions, queues the requests and raises the version, durably. */
