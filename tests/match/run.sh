@@ -1,37 +1,30 @@
 #!/bin/sh
 # cxctl match, as cxctl-match(1) describes it.
+# shellcheck source=../support/test.sh
+. tests/support/test.sh
 set -u
 
 cxctl=${CXCTL:-build/bin/cxctl}
 profile=tests/match/profile.xml
-scratch=$(mktemp -d) || exit
-trap 'rm -rf "$scratch"' EXIT
-passed=0 failed=0 skipped=0
-
-count() {
-	if [ "$1" = 0 ]; then
-		passed=$((passed + 1))
-	else
-		failed=$((failed + 1))
-		echo "not ok: $2"
-		cat "$scratch/out" "$scratch/err"
-	fi
-}
 
 # expect STATUS OUTPUT MESSAGE ARGUMENT...: standard input is $request. In OUTPUT, a comma ends
 # each line. MESSAGE is a part of standard error, which must be empty if MESSAGE is.
 expect() {
+	check "$*" answers "$@"
+}
+
+answers() {
 	status=$1 output=$2 message=$3
 	shift 3
 	printf '%b' "$request" | "$cxctl" match "$@" >"$scratch/out" 2>"$scratch/err"
-	[ $? = "$status" ] && [ "$(grep -v '^#' "$scratch/out" | tr '\n' ,)" = "$output" ] &&
+	actual=$?
+	cat "$scratch/out" "$scratch/err"
+	[ $actual = "$status" ] && [ "$(grep -v '^#' "$scratch/out" | tr '\n' ,)" = "$output" ] &&
 		if [ -n "$message" ]; then grep -qF -- "$message" "$scratch/err"; else [ ! -s "$scratch/err" ]; fi
-	count $? "$*"
 }
 
 explained() {
-	grep -qF -- "$1" "$scratch/out"
-	count $? "the explanation has: $1"
+	check "the explanation has: $1" grep -qF -- "$1" "$scratch/out"
 }
 
 request=''
@@ -80,8 +73,7 @@ if [ -f "$annex" ]; then
 	request='SUBSCRIBE sip:x SIP/2.0\nf: "joe" <sip:joe@x>\n'
 	expect 0 '' '' "$annex" sip:IMPU2@homedomain.com 0 -
 else
-	skipped=2
+	skip "the example of Annex C is not at hand"
 fi
 
-echo "$passed passed, $failed failed, $skipped skipped"
-[ "$failed" = 0 ]
+finish
