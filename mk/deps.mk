@@ -3,7 +3,7 @@
 
 packages.base = gcc libc6-dev make autoconf pkg-config libxml2-dev libpcre2-dev nettle-dev
 packages.all += libsqlite3-dev libpq-dev libfreediameter-dev
-packages.lint += clang clang-format clang-tidy g++ shellcheck mypy mandoc $(packages.check-unit)
+packages.lint += clang clang-format clang-tidy g++ shellcheck pyflakes3 mypy mandoc $(packages.check-unit)
 packages.check-unit += check
 packages.check += $(packages.check-unit)
 

@@ -36,8 +36,9 @@ lint-shell:
 		$(filter %.sh .ci/run,$(LINT_FILES)))
 
 lint-python:
+	$(call lint_with,pyflakes3,$(filter %.py,$(LINT_FILES)))
 	$(call lint_with,mypy --strict --scripts-are-modules --cache-dir=$(BUILDDIR)/mypy, \
-		$(filter %.py,$(LINT_FILES)))
+		$(filter-out tests/%,$(filter %.py,$(LINT_FILES))))
 
 lint_pages = $(filter $(WRITTEN_PAGES),$(LINT_FILES)) $(call page_of,$(filter $(HEADERS),$(LINT_FILES)))
 lint-man: $(lint_pages)

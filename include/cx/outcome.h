@@ -44,7 +44,7 @@ struct cx_outcome {
 	const cx_reason *reason; /* never NULL */
 	cx_str detail;           /* for the log, never for the peer: a fault's cause; or absent */
 	cx_str subscription_id;  /* absent if none was found */
-	cx_transitions transitions; /* what was committed */
+	cx_transitions transitions; /* what was committed; for provisioning, what it ended */
 	cx_outgoings outgoing;      /* what to send, unless the HSS uses the outbox */
 	size_t queued;              /* how many requests went into the outbox instead */
 	const cx_pcscf_restoration *pcscf_restoration; /* for the host to carry out; or NULL */

@@ -13,15 +13,16 @@ void cx__session_emit(const cx__session *session, cx_event event)
 
 void cx__session_conclude(cx__session *session, const cx_case *test, cx_verdict verdict, cx_str why)
 {
-	session->tally->passed += verdict == CX_PASSED;
-	session->tally->failed += verdict == CX_FAILED;
-	session->tally->skipped += verdict == CX_SKIPPED;
-	cx__session_emit(session, (cx_event){.kind = CX_EVENT_END,
-					     .test = test,
-					     .path = test->path,
-					     .line = test->line,
-					     .verdict = verdict,
-					     .text = verdict == CX_SKIPPED ? why : CX_STR_ABSENT});
+	session->tally->passed += verdict == CX_VERDICT_PASSED;
+	session->tally->failed += verdict == CX_VERDICT_FAILED;
+	session->tally->skipped += verdict == CX_VERDICT_SKIPPED;
+	cx__session_emit(session,
+			 (cx_event){.kind = CX_EVENT_END,
+				    .test = test,
+				    .path = test->path,
+				    .line = test->line,
+				    .verdict = verdict,
+				    .text = verdict == CX_VERDICT_SKIPPED ? why : CX_STR_ABSENT});
 }
 
 static cx_status check_config(const cx_run_config *config, cx_error *error)
@@ -222,9 +223,9 @@ static cx_status run_case(cx__session *session, const cx__parsed_case *test, cx_
 		status = cx__play(&run, test);
 	if (status == CX_OK)
 		cx__session_conclude(session, &run.about,
-				     run.failed            ? CX_FAILED
-				     : run.skip_reason.ptr ? CX_SKIPPED
-							   : CX_PASSED,
+				     run.failed            ? CX_VERDICT_FAILED
+				     : run.skip_reason.ptr ? CX_VERDICT_SKIPPED
+							   : CX_VERDICT_PASSED,
 				     run.skip_reason);
 	if (run.end_cscf)
 		run.end_cscf(run.cscf);

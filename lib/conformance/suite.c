@@ -75,9 +75,9 @@ static cx_status run_files(cx__session *session)
 
 static void count_promise(void *user, const cx_promise_report *report)
 {
-	static const cx_verdict verdicts[] = {[CX_PROMISE_KEPT] = CX_PASSED,
-					      [CX_PROMISE_BROKEN] = CX_FAILED,
-					      [CX_PROMISE_SKIPPED] = CX_SKIPPED};
+	static const cx_verdict verdicts[] = {[CX_PROMISE_KEPT] = CX_VERDICT_PASSED,
+					      [CX_PROMISE_BROKEN] = CX_VERDICT_FAILED,
+					      [CX_PROMISE_SKIPPED] = CX_VERDICT_SKIPPED};
 	cx_case test = {.path = "store contract", .title = cx_str_from_c(report->name)};
 	cx_event event = {.kind = CX_EVENT_BEGIN, .test = &test, .path = test.path};
 

@@ -28,7 +28,7 @@ static void follow(void *user, const cx_event *event)
 		return;
 	snprintf(place, sizeof(place), "%s:%u (%s)", event->path, (unsigned)event->line,
 		 cx_rules_name(event->test->rules));
-	if (event->kind == CX_EVENT_END && event->verdict == CX_FAILED)
+	if (event->kind == CX_EVENT_END && event->verdict == CX_VERDICT_FAILED)
 		printf("%s: the case fails\n", place);
 }
 

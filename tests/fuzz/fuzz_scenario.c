@@ -37,7 +37,7 @@ static void check_event(void *user, const cx_event *event)
 	seen->missed |= event->kind == CX_EVENT_MISS || event->kind == CX_EVENT_FAULT;
 	if (event->kind == CX_EVENT_END) {
 		REQUIRE(seen->begun == ++seen->ended);
-		REQUIRE(seen->missed == (event->verdict == CX_FAILED));
+		REQUIRE(seen->missed == (event->verdict == CX_VERDICT_FAILED));
 	}
 	if (event->message)
 		REQUIRE_OK(cx_scenario_describe(arena, event->command, event->message, &avps));

@@ -40,11 +40,11 @@ static void put_plain(const cxctl_verdict *item)
 	static const struct {
 		const char *word;
 		cxctl_style style;
-	} labels[] = {[CX_PASSED] = {"PASS", CXCTL_GREEN},
-		      [CX_FAILED] = {"FAIL", CXCTL_RED},
-		      [CX_SKIPPED] = {"SKIP", CXCTL_YELLOW}};
+	} labels[] = {[CX_VERDICT_PASSED] = {"PASS", CXCTL_GREEN},
+		      [CX_VERDICT_FAILED] = {"FAIL", CXCTL_RED},
+		      [CX_VERDICT_SKIPPED] = {"SKIP", CXCTL_YELLOW}};
 
-	if (item->verdict == CX_PASSED && !verbose)
+	if (item->verdict == CX_VERDICT_PASSED && !verbose)
 		return;
 	printf("%s%s%s ", cxctl_colour(stdout, labels[item->verdict].style),
 	       labels[item->verdict].word, cxctl_colour(stdout, CXCTL_PLAIN));
@@ -70,14 +70,14 @@ static void put_tap_text(cx_str text)
 static void put_tap(const cxctl_verdict *item, size_t number)
 {
 	printf("%s%sok %zu - ", number == 1 ? "TAP version 13\n" : "",
-	       item->verdict == CX_FAILED ? "not " : "", number);
+	       item->verdict == CX_VERDICT_FAILED ? "not " : "", number);
 	put_tap_text(item->name);
-	if (item->verdict == CX_SKIPPED) {
+	if (item->verdict == CX_VERDICT_SKIPPED) {
 		printf(" # SKIP ");
 		cxctl_put_text(stdout, item->detail);
 	}
 	putchar('\n');
-	if (item->verdict == CX_FAILED)
+	if (item->verdict == CX_VERDICT_FAILED)
 		put_lines("# ", item->detail);
 }
 

@@ -100,8 +100,8 @@ static void put_clause(const char *margin, const mention *runs, size_t count)
 
 		for (size_t i = 0; i < count; i++) {
 			all += runs[i].by->test.rules == rules;
-			passed +=
-				runs[i].by->test.rules == rules && runs[i].by->verdict == CX_PASSED;
+			passed += runs[i].by->test.rules == rules &&
+				  runs[i].by->verdict == CX_VERDICT_PASSED;
 		}
 		width = all ? printf("%zu of %zu", passed, all) : printf("-");
 		printf("%*s", width < COLUMN ? COLUMN - width : 1, "");

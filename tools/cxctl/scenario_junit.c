@@ -49,8 +49,8 @@ static void put_counts(FILE *out, const cxctl_verdict *items, size_t count, size
 	size_t failed = 0, skipped = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		failed += items[i].verdict == CX_FAILED;
-		skipped += items[i].verdict == CX_SKIPPED;
+		failed += items[i].verdict == CX_VERDICT_FAILED;
+		skipped += items[i].verdict == CX_VERDICT_SKIPPED;
 	}
 	(void)fprintf(out, "\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\">\n",
 		      count + errors, failed, errors, skipped);
@@ -60,9 +60,9 @@ static void put_case(FILE *out, const cxctl_verdict *item)
 {
 	put_xml(out, "    <testcase classname=\"", cx_str_from_c(item->test.path));
 	put_xml(out, "\" name=\"", item->name);
-	if (item->verdict == CX_PASSED) {
+	if (item->verdict == CX_VERDICT_PASSED) {
 		(void)fputs("\"/>\n", out);
-	} else if (item->verdict == CX_SKIPPED) {
+	} else if (item->verdict == CX_VERDICT_SKIPPED) {
 		put_xml(out, "\"><skipped message=\"", item->detail);
 		(void)fputs("\"/></testcase>\n", out);
 	} else {

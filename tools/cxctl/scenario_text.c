@@ -278,9 +278,9 @@ static void show_miss(const cx_event *event)
 
 static void show_end(const cx_event *event)
 {
-	if (event->verdict == CX_SKIPPED)
+	if (event->verdict == CX_VERDICT_SKIPPED)
 		put_line(CXCTL_YELLOW, "SKIPPED", event->text);
-	else if (event->verdict == CX_FAILED)
+	else if (event->verdict == CX_VERDICT_FAILED)
 		put_line(CXCTL_RED, "FAILED", event->test->title);
 	putchar('\n');
 }

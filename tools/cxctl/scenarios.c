@@ -148,7 +148,9 @@ void cxctl_put_tally(const cx_tally *tally)
 
 const char *cxctl_verdict_name(cx_verdict verdict)
 {
-	return verdict == CX_PASSED ? "passed" : verdict == CX_FAILED ? "failed" : "skipped";
+	return verdict == CX_VERDICT_PASSED   ? "passed"
+	       : verdict == CX_VERDICT_FAILED ? "failed"
+					      : "skipped";
 }
 
 cx_str cxctl_case_name(cx_arena *arena, const cx_case *test)

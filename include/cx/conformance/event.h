@@ -9,9 +9,9 @@ CX_BEGIN_DECLS
 
 /** How a case ended. */
 typedef enum cx_verdict {
-	CX_PASSED = 1,
-	CX_FAILED = 2,
-	CX_SKIPPED = 3 /* something could not be checked, and nothing else failed */
+	CX_VERDICT_PASSED = 1,
+	CX_VERDICT_FAILED = 2,
+	CX_VERDICT_SKIPPED = 3 /* something could not be checked, and nothing else failed */
 } cx_verdict;
 
 /** One case under one rule set. Made by the library; members may be appended. */

@@ -194,22 +194,22 @@ static const struct {
 	cx_verdict verdict;
 } from_outside[] = {
 	{"send SAR\nexpect B:2001\nexpect-request RTR\nreply B:2001\nexpect-request none",
-	 CX_PASSED},
-	{WRONG, CX_FAILED},
-	{"send UAR", CX_FAILED},
-	{"send LIR\n" WRONG, CX_SKIPPED},
-	{"state sip:alice@ims.test not-registered", CX_SKIPPED},
-	{"state sip:alice@ims.test not-registered\n" WRONG, CX_FAILED},
-	{"send SAR\nexpect B:2001 !Detail", CX_SKIPPED},
-	{"send SAR\nexpect B:2001 Transitions#0 User-Data", CX_FAILED},
-	{"expect-request RTR Clause~6", CX_SKIPPED},
-	{"delete alice\n" WRONG, CX_SKIPPED},
-	{WRONG "delete alice", CX_FAILED},
-	{"policy reselect=on\n" WRONG, CX_SKIPPED},
-	{"send SAR\npolicy reselect=on\n" WRONG, CX_SKIPPED},
-	{"send SAR User-Name=a User-Name=b\nexpect B:5009", CX_SKIPPED},
-	{RAND "SIP-Auth-Data-Item/SIP-Authorization=0x00", CX_SKIPPED},
-	{RAND "SIP-Auth-Data-Item/Integrity-Key=0x00", CX_FAILED},
+	 CX_VERDICT_PASSED},
+	{WRONG, CX_VERDICT_FAILED},
+	{"send UAR", CX_VERDICT_FAILED},
+	{"send LIR\n" WRONG, CX_VERDICT_SKIPPED},
+	{"state sip:alice@ims.test not-registered", CX_VERDICT_SKIPPED},
+	{"state sip:alice@ims.test not-registered\n" WRONG, CX_VERDICT_FAILED},
+	{"send SAR\nexpect B:2001 !Detail", CX_VERDICT_SKIPPED},
+	{"send SAR\nexpect B:2001 Transitions#0 User-Data", CX_VERDICT_FAILED},
+	{"expect-request RTR Clause~6", CX_VERDICT_SKIPPED},
+	{"delete alice\n" WRONG, CX_VERDICT_SKIPPED},
+	{WRONG "delete alice", CX_VERDICT_FAILED},
+	{"policy reselect=on\n" WRONG, CX_VERDICT_SKIPPED},
+	{"send SAR\npolicy reselect=on\n" WRONG, CX_VERDICT_SKIPPED},
+	{"send SAR User-Name=a User-Name=b\nexpect B:5009", CX_VERDICT_SKIPPED},
+	{RAND "SIP-Auth-Data-Item/SIP-Authorization=0x00", CX_VERDICT_SKIPPED},
+	{RAND "SIP-Auth-Data-Item/Integrity-Key=0x00", CX_VERDICT_FAILED},
 };
 
 TEST_LOOP(what_cannot_be_seen_or_done_from_outside_never_passes, CX_COUNT(from_outside))
@@ -219,7 +219,8 @@ TEST_LOOP(what_cannot_be_seen_or_done_from_outside_never_passes, CX_COUNT(from_o
 	playing run = {.config.target.ops = &ops};
 
 	assert_ok(play(&run, test_format(HEAD "case c\n%s\n", from_outside[_i].text)));
-	assert_tally(run, verdict == CX_PASSED, verdict == CX_FAILED, verdict == CX_SKIPPED);
+	assert_tally(run, verdict == CX_VERDICT_PASSED, verdict == CX_VERDICT_FAILED,
+		     verdict == CX_VERDICT_SKIPPED);
 }
 
 TEST(a_wrong_configuration_is_misuse)
