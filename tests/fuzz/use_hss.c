@@ -283,7 +283,9 @@ static void take_steps(const party *who, unsigned first)
 		REQUIRE(outcome || stored_version(id) == before);
 		if (!outcome)
 			continue;
-		REQUIRE(!outcome->transitions.count || stored_version(id) > before);
+		/* Damaged identities may have led to another subscription. */
+		if (outcome->transitions.count && cx_str_equal(outcome->subscription_id, id))
+			REQUIRE(stored_version(id) > before);
 		follow(outcome, who->choice + i, 0);
 	}
 }
