@@ -71,5 +71,6 @@ TEST(a_damaged_list_of_sets_leads_nowhere_outside_the_subscription)
 	put_unregistered(with_a_set_lost(stored("two").subscription));
 	ck_assert_uint_eq(send_order(order_for("b", CX_PERMANENT_TERMINATION))->outgoing.count, 0);
 	assert_ok(cx_hss_delete(world.hss, test_arena(), CX_STR("two"), &outcome, NULL));
+	ck_assert_uint_eq(outcome->outgoing.count, 1);
 	assert_str(outcome->outgoing.items[0]->rtr->user_name, "a@ims.test");
 }
