@@ -1,6 +1,5 @@
 #include "profile/xml.h"
 
-#include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
 
@@ -36,9 +35,10 @@ typedef struct parse {
 	cx_str head; /* what was read to tell the encoding, and libxml2 has yet to get */
 } parse;
 
+/* As xmlSAX2GetLineNumber, without a call into libxml2 for every event. */
 static uint32_t line_of(const parse *state)
 {
-	int line = state->parser ? xmlSAX2GetLineNumber(state->parser) : 1;
+	int line = state->parser && state->parser->input ? state->parser->input->line : 1;
 
 	return line > 0 ? (uint32_t)line : 0;
 }
