@@ -7,17 +7,13 @@ enum {
 	BATCH = 200
 };
 
-/* About what libcx writes. */
-#define STATE "registered " SCSCF_NAME " " SCSCF_HOST " " HOME_DOMAIN
-
 typedef struct bare_client {
 	const bare_engine *engine;
 	client picks;
-	size_t data_len;
 } bare_client;
 
-/* The rows hold the same bytes as the store's. Returns how many that is. */
-static size_t fill_table(const sample *volte, const bare_engine *bare)
+/* The rows hold the same bytes as the store's. */
+static void fill_table(const sample *volte, const bare_engine *bare)
 {
 	cx_str data;
 	subscriber user;
@@ -30,7 +26,6 @@ static size_t fill_table(const sample *volte, const bare_engine *bare)
 		cx_arena_reset(volte->arena);
 	}
 	bare->script(bare->link, "COMMIT");
-	return data.len;
 }
 
 static network fill_store(const sample *volte, cx_store store)
@@ -49,8 +44,8 @@ static void read_and_update(void *data)
 	const cx_str identity = TEXT_OF(bare->picks.user.temporary);
 
 	client_pick(&bare->picks);
-	REQUIRE(bare->engine->select(bare->engine->link, identity) == bare->data_len);
-	bare->engine->update(bare->engine->link, identity, CX_STR(STATE));
+	REQUIRE(bare->engine->select(bare->engine->link, identity) == '0');
+	bare->engine->update(bare->engine->link, identity, CX_STR(BARE_STATE("1")));
 }
 
 static void assign_next(void *cscf)
@@ -62,17 +57,17 @@ static void assign_next(void *cscf)
 double race_database(const sample *volte, cx_store store, const bare_engine *engine)
 {
 	const network all = fill_store(volte, store);
-	bare_client bare = {engine, client_new(&all, 0, all.size), fill_table(volte, engine)};
+	bare_client bare = {engine, client_new(&all, 0, all.size)};
 	client cscf = client_new(&all, 0, all.size);
 	contender sides[] = {
 		{"an indexed read and a durable update", read_and_update, &bare, .batch = BATCH},
 		{"a SAR that registers", assign_next, &cscf, .batch = BATCH}};
 
+	fill_table(volte, engine);
 	check_thoroughly(&cscf, assign_next);
 	race(CLOCK_MONOTONIC, sides, CX_COUNT(sides));
 	/* Both sides did write. */
-	REQUIRE(engine->select(engine->link, TEXT_OF(bare.picks.user.temporary)) ==
-		bare.data_len + strlen(STATE));
+	REQUIRE(engine->select(engine->link, TEXT_OF(bare.picks.user.temporary)) == '1');
 	send_lir(all.hss, cscf.arena, TEXT_OF(cscf.user.sip), CX_STR(SCSCF_NAME));
 	return sides[1].ns / sides[0].ns;
 }

@@ -39,13 +39,13 @@ static void update_row(void *link, cx_str identity, cx_str state)
 	require_done(execute(link, "update", state, identity));
 }
 
-static size_t select_row(void *link, cx_str identity)
+static char select_row(void *link, cx_str identity)
 {
 	PGresult *result = execute(link, "select", identity, CX_STR_ABSENT);
-	size_t len = (size_t)PQgetlength(result, 0, 0) + PQgetlength(result, 0, 1);
+	char flag = *PQgetvalue(result, 0, 0);
 
 	PQclear(result);
-	return len;
+	return flag;
 }
 
 static PGconn *connect_to(const char *uri)

@@ -41,16 +41,16 @@ static void update_row(void *link, cx_str identity, cx_str state)
 	change_row(((connection *)link)->update, state, identity);
 }
 
-static size_t select_row(void *link, cx_str identity)
+static char select_row(void *link, cx_str identity)
 {
 	sqlite3_stmt *statement = ((connection *)link)->select;
-	size_t len;
+	char flag;
 
 	bind(statement, 1, identity);
 	REQUIRE(sqlite3_step(statement) == SQLITE_ROW && sqlite3_column_blob(statement, 1));
-	len = (size_t)sqlite3_column_bytes(statement, 0) + sqlite3_column_bytes(statement, 1);
+	flag = *(const char *)sqlite3_column_blob(statement, 0);
 	sqlite3_reset(statement);
-	return len;
+	return flag;
 }
 
 static connection connect_to(const char *path)
