@@ -47,7 +47,7 @@ TEST(only_hexadecimal_digits_have_a_value)
 
 TEST(a_sized_struct_may_be_older_or_newer)
 {
-	static size_t older[] = {sizeof(size_t) * 2, 7};
+	static size_t older[] = {sizeof(size_t) * 2, 7, 5, 5}; /* the fives are not its own */
 	static size_t newer[] = {sizeof(size_t) * 4, 7, 8, 0};
 	size_t ours[] = {9, 9, 9};
 
