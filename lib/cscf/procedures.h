@@ -9,8 +9,8 @@
 cx_registration cx__held_state(const cx__held_set *set);
 /* The set that has this identity or wildcard; NULL if there is none. */
 cx__held_set *cx__held_set_of(const cx__turn *turn, cx_str name);
-/* The set with the best wildcard for `identity` (ruling 13), or NULL. Errors are in `cause`. */
-cx_status cx__held_set_covering(cx__turn *turn, cx_str identity, cx__held_set **covering);
+/* The identities and wildcards of all of them, sorted. */
+cx_str_list cx__held_names(cx__turn *turn);
 /* `set` may be NULL. */
 cx__binding *cx__binding_of(const cx__held_set *set, cx_str private_identity, bool emergency);
 cx__binding *cx__add_binding(cx__turn *turn, cx__held_set *set, cx_str private_identity,
@@ -21,6 +21,21 @@ cx_status cx__held_profile(cx__turn *turn, const cx__held_set *set, const cx_pro
 cx_scscf_action *cx__act_on(cx__turn *turn, cx_scscf_action_kind kind, const cx_reason *reason,
 			    const cx__held_set *set, const cx__binding *binding);
 void cx__drop_set(cx__turn *turn, cx__held_set *set, const cx_reason *reason);
+
+/* wildcards.c: which set covers an identity. Errors are in `cause`. */
+
+typedef struct cx__held_wildcard cx__held_wildcard;
+typedef struct cx__wildcard_index {
+	cx__held_wildcard *items;
+	size_t count;
+} cx__wildcard_index;
+
+/* The set with the best wildcard for `identity` (ruling 13), or NULL. */
+cx_status cx__held_set_covering(cx__turn *turn, cx_str identity, cx__held_set **covering);
+/* The same in two steps, for many identities. */
+cx_status cx__index_wildcards(cx__turn *turn, cx__wildcard_index *index);
+cx_status cx__indexed_set_covering(cx__turn *turn, const cx__wildcard_index *index, cx_str identity,
+				   cx__held_set **covering);
 
 /* user_data.c: profiles from an SAA or a PPR */
 

@@ -81,16 +81,18 @@ static bool check_request(termination *rtr)
 static void add_wildcards(termination *rtr)
 {
 	cx__turn *turn = rtr->turn;
-	cx_str_list wildcards = {0};
+	cx_str_list wildcards = {0}, others;
+	cx__wildcard_index index;
 
-	if (turn->rules->rtr_ends_wildcard_by_private)
+	if (turn->rules->rtr_ends_wildcard_by_private ||
+	    !cx__turn_check(turn, cx__index_wildcards(turn, &index)) || !index.count)
 		return;
-	for (size_t i = 0; i < rtr->publics.count; i++) {
-		cx_str identity = rtr->publics.items[i];
+	others = cx__names_minus(turn, rtr->publics, cx__held_names(turn));
+	for (size_t i = 0; i < others.count; i++) {
 		cx__held_set *set;
+		cx_status status = cx__indexed_set_covering(turn, &index, others.items[i], &set);
 
-		if (!cx__held_set_of(turn, identity) &&
-		    cx__turn_tolerate(turn, cx__held_set_covering(turn, identity, &set)) && set)
+		if (cx__turn_tolerate(turn, status) && set)
 			cx__names_add(turn, &wildcards, set->wildcard);
 	}
 	rtr->publics = cx__names_union(turn, rtr->publics, wildcards);

@@ -18,27 +18,13 @@ cx__held_set *cx__held_set_of(const cx__turn *turn, cx_str name)
 	return NULL;
 }
 
-cx_status cx__held_set_covering(cx__turn *turn, cx_str identity, cx__held_set **covering)
+cx_str_list cx__held_names(cx__turn *turn)
 {
-	cx_wildcard best = {0}, wildcard;
+	cx_str_list names = {0};
 
-	*covering = NULL;
-	CX_EACH (cx__held_set, set, turn->held.sets) {
-		for (size_t i = 0; i < set->names.count; i++) {
-			bool matches;
-
-			if (!cx_wildcard_split(set->names.items[i], &wildcard) ||
-			    (*covering && cx_wildcard_compare(&wildcard, &best) >= 0))
-				continue;
-			CX_TRY(cx_wildcard_match(turn->context, turn->arena, &wildcard, identity,
-						 &matches, &turn->cause));
-			if (matches) {
-				best = wildcard;
-				*covering = set;
-			}
-		}
-	}
-	return CX_OK;
+	CX_EACH (cx__held_set, set, turn->held.sets)
+		cx__names_add_all(turn, &names, set->names);
+	return cx__names_sort(names);
 }
 
 cx__binding *cx__binding_of(const cx__held_set *set, cx_str private_identity, bool emergency)

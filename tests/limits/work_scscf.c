@@ -112,6 +112,21 @@ static void take_rtr_for_publics(host *at)
 	take_rtr(at, every_public_name(at->w->arena, at->of), (cx_str_list){0});
 }
 
+/* After the first, no identity is held: each must be tried against the wildcards. */
+static void take_rtr_for_covered(host *at)
+{
+	const cx_str_list names = every_public_name(at->w->arena, at->of);
+
+	for (size_t i = 1; i < names.count; i++) {
+		cx__buffer name = {.arena = at->w->arena};
+
+		add_text(&name, "sip:u%zu-x@ims.test", i);
+		((cx_str *)names.items)[i - 1] = cx__buffer_finish(&name);
+	}
+	take_rtr(at, names, (cx_str_list){0});
+	action(at, CX_DO_FORGET);
+}
+
 static void take_rtr_for_privates(host *at)
 {
 	take_rtr(at, (cx_str_list){0}, other_private_names(at->w->arena, at->of));
@@ -179,6 +194,7 @@ void work_scscf(work *w, const shape *of)
 	take(&at, saved, "S-CSCF INVITE", serve);
 	take(&at, saved, "S-CSCF PPR", take_ppr);
 	take(&at, saved, "S-CSCF RTR, publics", take_rtr_for_publics);
+	take(&at, saved, "S-CSCF RTR, covered", take_rtr_for_covered);
 	take(&at, saved, "S-CSCF RTR, privates", take_rtr_for_privates);
 	take(&at, saved, "S-CSCF reauthenticate", reauthenticate);
 	take(&at, saved, "S-CSCF deregister", deregister);
