@@ -106,10 +106,10 @@ CX_API cx_status cx_hss_mar(const cx_hss *hss, cx_arena *arena, const cx_mar *re
  * De-register a user on the operator's order (6.1.3).
  *
  * `order` is the RTR as the operator means it: `reason_code`, and `user_name` or
- * `public_identities` or both; optionally `reason_info`, and under rel18 `associated_identities`
- * and `flags`. Without `user_name` it is for every private identity that has those identities. A
- * wildcard is named by its own text or by an identity that matches it. The outcome, in `arena`, has
- * the RTRs to send: none if no S-CSCF holds what was named.
+ * `public_identities` or both; optionally `reason_info` in UTF-8, and under rel18
+ * `associated_identities` and `flags`. Without `user_name` it is for every private identity that
+ * has those identities. A wildcard is named by its own text or by an identity that matches it. The
+ * outcome, in `arena`, has the RTRs to send: none if no S-CSCF holds what was named.
  *
  * Returns: CX_OK; CX_ERR_NOT_FOUND for an unknown identity; CX_ERR_INVALID or CX_ERR_LIMIT for an
  * order that cannot be carried out; CX_ERR_FAILED, CX_ERR_CONFLICT or CX_ERR_OUTCOME_UNKNOWN from

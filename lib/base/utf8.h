@@ -26,6 +26,18 @@ static inline size_t cx__utf8_decode(cx_str text, uint32_t *character)
 	return code < least[len] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? 0 : len;
 }
 
+static inline bool cx__is_utf8(cx_str text)
+{
+	uint32_t character;
+
+	for (size_t len; text.len; text = cx_str_from(text.ptr + len, text.len - len)) {
+		len = cx__utf8_decode(text, &character);
+		if (!len)
+			return false;
+	}
+	return true;
+}
+
 /* C0, DEL and C1: what a terminal or a log may act on. */
 static inline bool cx__is_control(uint32_t character)
 {

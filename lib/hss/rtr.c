@@ -1,4 +1,5 @@
 /* Network initiated de-registration by the HSS, on the operator's order: TS 29.228 6.1.3.1. */
+#include "base/utf8.h"
 #include "hss/loop.h"
 #include "hss/order.h"
 #include "hss/termination.h"
@@ -14,6 +15,8 @@ CX__REASON(no_such_reason, DIAMETER_INVALID_AVP_VALUE, "6.1.3.1", "",
 	   "the order has no Reason-Code, or one that is not defined");
 CX__REASON(no_reauthentication, DIAMETER_INVALID_AVP_VALUE, "6.1.3.1", "",
 	   "this rule set has no reason USER_REAUTHENTICATION");
+CX__REASON(info_not_utf8, DIAMETER_INVALID_AVP_VALUE, "6.1.3", "table 6.1.3.1",
+	   "the Reason-Info is not UTF-8");
 CX__REASON(needs_public_identity, DIAMETER_MISSING_AVP, "6.1.3", "table 6.1.3.1",
 	   "NEW_SERVER_ASSIGNED needs a public identity");
 CX__REASON(no_extensions, DIAMETER_AVP_NOT_ALLOWED, "6.1.3", "table 6.1.3.1",
@@ -32,6 +35,8 @@ static const cx_reason *check_order(const cx__job *job, const cx_rtr *order)
 		return &no_such_reason;
 	if (order->reason_code == CX_USER_REAUTHENTICATION && !rules->reauthentication)
 		return &no_reauthentication;
+	if (!cx__is_utf8(order->reason_info)) /* a UTF8String (TS 29.229 6.3.18) */
+		return &info_not_utf8;
 	if (order->reason_code == CX_NEW_SERVER_ASSIGNED && !order->public_identities.count &&
 	    !rules->reasons_cover_subscription)
 		return &needs_public_identity;
