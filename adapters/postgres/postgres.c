@@ -2,6 +2,8 @@
 
 #include "internal.h"
 
+#define SELECT_SNAPSHOT "SELECT version, state, data FROM cx_subscription WHERE id = "
+
 static const cx__sql_engine engine = {
 	.link_size = sizeof(cx__pg_link),
 	.connect = cx__pg_connect,
@@ -16,6 +18,8 @@ static const cx__sql_engine engine = {
 	.begin_migration = "BEGIN; SELECT pg_advisory_xact_lock(465624523640)",
 	.count_tables = "SELECT count(*), count(*) FILTER (WHERE tablename = 'cx_format')"
 			" FROM pg_catalog.pg_tables WHERE schemaname = current_schema()",
+	.find_by_id = SELECT_SNAPSHOT "$1",
+	.find_by_key = SELECT_SNAPSHOT CX__SQL_OWNER_OF_KEY,
 	/* Only a wildcard has a prefix. Naming its kind would offer the planner the wrong index. */
 	.find_wildcards = "SELECT key FROM cx_shape, LATERAL (SELECT key FROM cx_key"
 			  " WHERE prefix <> '' AND prefix = substr($1::bytea, 1, prefix_length)"

@@ -8,10 +8,12 @@ const char *const cx__pg_migrations[CX__SQL_FORMAT] = {
 	/* Every write draws its version from here, so none repeats after a deletion. */
 	"CREATE SEQUENCE cx_version;"
 
-	"CREATE TABLE cx_subscription (id bytea PRIMARY KEY, data bytea NOT NULL);"
-	/* Room in the page lets an update leave the index alone. */
-	"CREATE TABLE cx_state (id bytea PRIMARY KEY, version bigint NOT NULL,"
-	" state bytea NOT NULL) WITH (fillfactor = 50);"
+	/*
+	 * One row saves each read an index. Large data is kept outside the row, where a change of
+	 * state leaves it alone. Room in the page lets such a change leave the index alone too.
+	 */
+	"CREATE TABLE cx_subscription (id bytea PRIMARY KEY, version bigint NOT NULL,"
+	" state bytea NOT NULL, data bytea NOT NULL) WITH (fillfactor = 70);"
 
 	"CREATE TABLE cx_key (kind bigint, key bytea, subscription bytea NOT NULL,"
 	" prefix bytea NOT NULL, suffix bytea NOT NULL, PRIMARY KEY (kind, key));"

@@ -7,8 +7,8 @@
 #include "base/buffer.h"
 #include "internal.h"
 
-#define SWAP_STATE                                                                                 \
-	"UPDATE cx_state SET version = nextval('cx_version'), state = $3"                          \
+#define SWAP(more_columns)                                                                         \
+	"UPDATE cx_subscription SET version = nextval('cx_version'), state = $3" more_columns      \
 	" WHERE id = $1 AND version = $2"
 
 /* OFFSET 0 keeps the planner to one index lookup a key. */
@@ -45,20 +45,19 @@
 
 /* clang-format off */
 static const char commit_text[] =
-	"WITH written AS (" SWAP_STATE " RETURNING id),"
+	"WITH written AS (" SWAP("") " RETURNING id),"
 	QUEUE_REQUESTS STALE;
 
 static const char insert_text[] =
 	"WITH " FIND_TAKEN_KEY
-	"written AS (INSERT INTO cx_state SELECT $1::bytea, nextval('cx_version'), $3::bytea"
+	"written AS (INSERT INTO cx_subscription"
+	" SELECT $1::bytea, nextval('cx_version'), $3::bytea, $5::bytea"
 	" WHERE NOT EXISTS (SELECT FROM taken) ON CONFLICT DO NOTHING RETURNING id),"
-	"new_data AS (INSERT INTO cx_subscription SELECT id, $5::bytea FROM written),"
 	ADD_KEYS("written") QUEUE_REQUESTS STALE_OR_TAKEN;
 
 static const char replace_text[] =
 	"WITH " FIND_TAKEN_KEY
-	"written AS (" SWAP_STATE " AND NOT EXISTS (SELECT FROM taken) RETURNING id),"
-	"new_data AS (UPDATE cx_subscription SET data = $5 WHERE id = (SELECT id FROM written)),"
+	"written AS (" SWAP(", data = $5") " AND NOT EXISTS (SELECT FROM taken) RETURNING id),"
 	DROP_KEYS
 	/* Counting the old rows makes sure that they are gone before the new ones come. */
 	"cleared AS (SELECT id FROM written"
@@ -66,9 +65,8 @@ static const char replace_text[] =
 	ADD_KEYS("cleared") QUEUE_REQUESTS STALE_OR_TAKEN;
 
 static const char remove_text[] =
-	"WITH written AS (DELETE FROM cx_state WHERE id = $1 AND version = $2"
+	"WITH written AS (DELETE FROM cx_subscription WHERE id = $1 AND version = $2"
 	" RETURNING id, $3::bytea)," /* every parameter must be given a type */
-	"old_data AS (DELETE FROM cx_subscription WHERE id = (SELECT id FROM written)),"
 	DROP_KEYS QUEUE_REQUESTS STALE;
 /* clang-format on */
 
@@ -128,10 +126,10 @@ cx_status cx__pg_write(cx__sql_call *call, cx__sql_change *change)
 	static const struct form {
 		const char *text;
 		size_t parameters;
-	} bare = {SWAP_STATE, 3}, forms[] = {[CX__SQL_COMMIT] = {commit_text, 4},
-					     [CX__SQL_INSERT] = {insert_text, 10},
-					     [CX__SQL_REPLACE] = {replace_text, 10},
-					     [CX__SQL_REMOVE] = {remove_text, 4}};
+	} bare = {SWAP(""), 3}, forms[] = {[CX__SQL_COMMIT] = {commit_text, 4},
+					   [CX__SQL_INSERT] = {insert_text, 10},
+					   [CX__SQL_REPLACE] = {replace_text, 10},
+					   [CX__SQL_REMOVE] = {remove_text, 4}};
 	bool is_bare = change->verb == CX__SQL_COMMIT && !change->outbox.count;
 	const struct form *form = is_bare ? &bare : &forms[change->verb];
 	cx__sql_value values[10] = {change->id, change->version, change->state, [4] = change->data};

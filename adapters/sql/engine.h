@@ -122,10 +122,15 @@ struct cx__sql_engine {
 	const char *begin;
 	const char *begin_migration;   /* also keeps out any other */
 	const char *count_tables;      /* gives how many there are, and how many are cx_format */
+	const char *find_by_id;        /* id; gives version, state and data, of one moment */
+	const char *find_by_key;       /* key, kind; likewise */
 	const char *find_wildcards;    /* identity */
 	const char *take;              /* until, now, limit; gives id and request, in any order */
 	const char *const *migrations; /* [n] makes format n + 1 of format n; 0 is no tables */
 };
+
+/* The id that a key leads to, for `find_by_key`. */
+#define CX__SQL_OWNER_OF_KEY "(SELECT subscription FROM cx_key WHERE key = $1 AND kind = $2)"
 
 /* Takes over `settings->target`, also if it fails. */
 cx_status cx__sql_open(cx_context *context, const cx__sql_settings *settings, cx_store *store,

@@ -12,11 +12,6 @@ typedef struct sql_store {
 	cx__sql_pool pool;
 } sql_store;
 
-/* One statement reads one moment, so the three columns always belong together. */
-#define SELECT_SNAPSHOT                                                                            \
-	"SELECT version, state, data FROM cx_state, cx_subscription"                               \
-	" WHERE cx_subscription.id = cx_state.id AND cx_state.id = "
-
 static cx_status query(void *self, cx_arena *arena, const char *text, cx__sql_values parameters,
 		       cx__sql_result *result, cx_error *error)
 {
@@ -33,17 +28,15 @@ static cx_status unpacked(cx_status status)
 static cx_status find(void *self, cx_arena *arena, cx_key_kind kind, cx_str key,
 		      cx_snapshot *snapshot, cx_error *error)
 {
-	static const char by_id[] = SELECT_SNAPSHOT "$1";
-	static const char by_key[] =
-		SELECT_SNAPSHOT "(SELECT subscription FROM cx_key WHERE key = $1 AND kind = $2)";
+	const cx__sql_engine *engine = ((const cx__sql_session *)self)->pool->settings.engine;
 	const cx__sql_value values[] = {cx__sql_bytes(key), cx__sql_number(kind)};
 	bool is_id = kind == CX_KEY_SUBSCRIPTION;
 	const cx__sql_value *row;
 	cx__sql_result found;
 	cx_state *state = NULL;
 
-	CX_TRY(query(self, arena, is_id ? by_id : by_key, (cx__sql_values){values, is_id ? 1 : 2},
-		     &found, error));
+	CX_TRY(query(self, arena, is_id ? engine->find_by_id : engine->find_by_key,
+		     (cx__sql_values){values, is_id ? 1 : 2}, &found, error));
 	if (!found.count)
 		return cx_error_set(error, CX_ERR_NOT_FOUND, 0, "no such subscription");
 	row = found.rows[0];
@@ -118,7 +111,8 @@ static cx__sql_value row_limit(size_t limit)
 static cx_status list(void *self, cx_arena *arena, const cx_list_query *wanted, cx_list_page *page,
 		      cx_error *error)
 {
-	static const char all[] = "SELECT id FROM cx_state WHERE id > $1 ORDER BY id LIMIT $2";
+	static const char all[] =
+		"SELECT id FROM cx_subscription WHERE id > $1 ORDER BY id LIMIT $2";
 	static const char users[] =
 		"SELECT subscription FROM cx_shared_use WHERE shared_set = $1 AND subscription > $2"
 		" ORDER BY subscription LIMIT $3";

@@ -9,6 +9,7 @@ const char *const cx__sqlite_migrations[CX__SQL_FORMAT] = {
 	"CREATE TABLE cx_retired (version INTEGER NOT NULL);"
 	"INSERT INTO cx_retired VALUES (0);"
 
+	/* Apart, since an update rewrites all of a row, and the data may be large. */
 	"CREATE TABLE cx_subscription (id BLOB NOT NULL PRIMARY KEY, data BLOB NOT NULL);"
 	"CREATE TABLE cx_state (id BLOB PRIMARY KEY, version INTEGER NOT NULL,"
 	" state BLOB NOT NULL) WITHOUT ROWID;"

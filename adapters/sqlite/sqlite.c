@@ -9,6 +9,10 @@
 
 #include "internal.h"
 
+#define SELECT_SNAPSHOT                                                                            \
+	"SELECT version, state, data FROM cx_state, cx_subscription"                               \
+	" WHERE cx_subscription.id = cx_state.id AND cx_state.id = "
+
 static const cx__sql_engine engine = {
 	.link_size = sizeof(cx__sqlite_link),
 	.connect = cx__sqlite_connect,
@@ -22,6 +26,8 @@ static const cx__sql_engine engine = {
 	.begin = "BEGIN IMMEDIATE",
 	.begin_migration = "BEGIN IMMEDIATE",
 	.count_tables = "SELECT count(*), sum(name = 'cx_format') FROM sqlite_master",
+	.find_by_id = SELECT_SNAPSHOT "$1",
+	.find_by_key = SELECT_SNAPSHOT CX__SQL_OWNER_OF_KEY,
 	.find_wildcards = "SELECT key FROM cx_shape CROSS JOIN cx_key INDEXED BY cx_key_wildcard"
 			  " WHERE prefix_length + suffix_length <= length($1) AND kind = 3"
 			  " AND prefix = substr($1, 1, prefix_length)"

@@ -85,7 +85,7 @@ class Postgres(database.DatabaseTest):
         command = self.server.psql("postgres")
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
             assert holder.stdin and holder.stdout
-            holder.stdin.write(b"BEGIN; SELECT 1 FROM cx_state FOR UPDATE;\n")
+            holder.stdin.write(b"BEGIN; SELECT 1 FROM cx_subscription FOR UPDATE;\n")
             holder.stdin.flush()
             holder.stdout.readline()
             self.assertEqual(hss.lir("sip:u0.0@ims.test"), NOT_REGISTERED)
