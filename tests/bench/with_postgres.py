@@ -7,5 +7,9 @@ import sys
 from cluster import Cluster, uri
 
 server = Cluster()
+# The two sides' tables together outgrow the default cache, and would evict each other's pages.
+server.sql(f"ALTER SYSTEM SET shared_buffers = '{int(os.environ.get('CACHE_MB', 1024))}MB'")
+server.stop()
+server.start()
 server.configure("fsync", "on")
 sys.exit(subprocess.call(sys.argv[1:], env={**os.environ, "BENCH_POSTGRES": uri(server.port)}))
