@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/hash.h"
+
 enum {
 	DEFAULT_BLOCK_SIZE = 32 * 1024,
 	MOST_BYTES_KEPT = 1024 * 1024,
@@ -26,8 +28,10 @@ struct cx_arena {
 	cx__arena_room room;
 	block *newest;
 	deferred *latest;
+	size_t lane;
 	size_t block_size;
 	cx_allocator allocator;
+	char apart[64]; /* a host may make its threads' arenas one after another */
 };
 
 static void *heap_allocate(void *user, size_t size)
@@ -53,9 +57,15 @@ cx_arena *cx_arena_new(const cx_allocator *allocator, size_t block_size)
 	cx_arena *arena = source.allocate(source.user, sizeof(*arena));
 
 	if (arena)
-		*arena = (cx_arena){.block_size = block_size ? block_size : DEFAULT_BLOCK_SIZE,
+		*arena = (cx_arena){.lane = (size_t)cx__hash_number((uintptr_t)arena),
+				    .block_size = block_size ? block_size : DEFAULT_BLOCK_SIZE,
 				    .allocator = source};
 	return arena;
+}
+
+size_t *cx__arena_lane(cx_arena *arena)
+{
+	return &arena->lane;
 }
 
 void *cx__arena_take_block(cx_arena *arena, size_t size)

@@ -39,6 +39,12 @@ static inline void *cx__arena_take(cx_arena *arena, size_t size)
 /* As cx_arena_alloc_secret, but not zeroed. */
 void *cx__arena_take_secret(cx_arena *arena, size_t size);
 
+/*
+ * Picks one lock of an array of like locks. Whoever finds its lock taken adds one, so that threads
+ * which began in one lane part for good, and stop passing its cache line back and forth.
+ */
+size_t *cx__arena_lane(cx_arena *arena);
+
 /* Has `cleanup` called when the arena is next reset, latest first. False without memory. */
 bool cx__arena_defer(cx_arena *arena, void (*cleanup)(void *data), void *data);
 

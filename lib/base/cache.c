@@ -1,5 +1,5 @@
 /*
- * A hit writes only to the stripe that its arena hashes to: one lock and one pin count, each on a
+ * A hit writes only to the stripe of its arena's lane: one lock and one pin count, each on a
  * cache line of its own. Threads that use one hot object therefore seldom meet. A miss takes every
  * stripe's lock. Pinned entries are never evicted; an object that finds no room belongs to the
  * arena that asked for it.
@@ -221,12 +221,19 @@ static void unpin(void *pins)
 	atomic_fetch_sub_explicit((atomic_size_t *)pins, 1, memory_order_release);
 }
 
-static entry *find_and_pin(cx__cache *cache, const identity *id, size_t stripe)
+static size_t lock_a_stripe(cx__cache *cache, cx_arena *arena)
 {
-	entry *item;
+	size_t *lane = cx__arena_lane(arena);
 
-	pthread_mutex_lock(&cache->stripes[stripe].lock);
-	item = find(cache, id);
+	if (pthread_mutex_trylock(&cache->stripes[*lane % STRIPES].lock) != 0)
+		pthread_mutex_lock(&cache->stripes[++*lane % STRIPES].lock);
+	return *lane % STRIPES;
+}
+
+static entry *pin_and_unlock(cx__cache *cache, const identity *id, size_t stripe)
+{
+	entry *item = find(cache, id);
+
 	if (item) {
 		pin(item, stripe);
 		item->stripes[stripe].used = true;
@@ -271,8 +278,8 @@ cx_status cx__cache_get(const cx_context *context, cx_arena *arena, const cx__ca
 			cx_str key, void *user, const void **object, cx_error *error)
 {
 	const identity id = {kind, cx__hash(key, (uintptr_t)kind), key.ptr ? key : CX_STR("")};
-	size_t stripe = cx__hash_number((uintptr_t)arena) % STRIPES;
-	entry *item = find_and_pin(context->cache, &id, stripe), *fresh = NULL;
+	size_t stripe = lock_a_stripe(context->cache, arena);
+	entry *item = pin_and_unlock(context->cache, &id, stripe), *fresh = NULL;
 
 	if (!item) {
 		const cx__cache_order order = {.context = context, .scratch = arena, .user = user};

@@ -1,24 +1,20 @@
 /* The store in memory: its life, its gates and its vtable. */
 #include <cx/store/memory.h>
 
-#include "base/hash.h"
+#include "base/arena.h"
 #include "store/memory.h"
 
 enum {
 	LOCKS = CX__GATES + 2
 };
 
-cx__gate *cx__enter(cx__memory *store, const cx_arena *arena)
+cx__gate *cx__enter(cx__memory *store, cx_arena *arena)
 {
-	size_t usual = cx__hash_number((uintptr_t)arena) % CX__GATES;
-	cx__gate *gate = &store->gates[usual];
+	size_t *lane = cx__arena_lane(arena);
 
-	if (pthread_mutex_trylock(&gate->lock) == 0)
-		return gate;
-	/* Two arenas may hash alike; a second choice spares them a sleep. */
-	gate = &store->gates[(usual + 1) % CX__GATES];
-	pthread_mutex_lock(&gate->lock);
-	return gate;
+	if (pthread_mutex_trylock(&store->gates[*lane % CX__GATES].lock) != 0)
+		pthread_mutex_lock(&store->gates[++*lane % CX__GATES].lock);
+	return &store->gates[*lane % CX__GATES];
 }
 
 void cx__close_gates(cx__memory *store)

@@ -4,7 +4,7 @@
  * A subscription is one record: its stored format, then its packed state. A layer indexes records.
  * The store has one layer; a transaction has another, which hides what it overwrites.
  *
- * A request takes one of the store's gates, chosen by its arena, and then the lock of its record,
+ * A request takes one of the store's gates, that of its arena's lane, and then its record's lock,
  * so threads that serve different subscribers write no cache line in common. Provisioning takes
  * every gate. The locks of the iFC pool and the outbox come last.
  */
@@ -210,7 +210,7 @@ typedef struct cx__memory {
 } cx__memory;
 
 /* memory.c. cx__enter returns the gate that the caller now holds, until cx__leave. */
-cx__gate *cx__enter(cx__memory *store, const cx_arena *arena);
+cx__gate *cx__enter(cx__memory *store, cx_arena *arena);
 void cx__close_gates(cx__memory *store);
 void cx__open_gates(cx__memory *store);
 

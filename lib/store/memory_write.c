@@ -12,7 +12,7 @@ static cx_status conflict(cx_error *error)
 }
 
 /* A transaction changes only its own layer, so one gate is enough for it. NULL stands for all. */
-static cx__gate *enter_to_write(const cx__view *view, const cx_arena *arena)
+static cx__gate *enter_to_write(const cx__view *view, cx_arena *arena)
 {
 	if (view->staged)
 		return cx__enter(view->store, arena);

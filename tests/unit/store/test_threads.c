@@ -1,7 +1,9 @@
 /* Requests race each other and provisioning. ThreadSanitizer runs this too. */
 #include <pthread.h>
 
+#include "base/arena.h"
 #include "shop.h"
+#include "store/memory.h"
 
 enum {
 	THREADS = 4,
@@ -102,4 +104,22 @@ TEST(no_update_is_lost_and_no_request_taken_twice)
 	ck_assert_uint_eq(cx_state_sqn(load(store, "a").state, 0), increments);
 	ck_assert_uint_eq(taken, increments);
 	ck_assert_str_eq(list_all(store, 9), "a ");
+}
+
+TEST(two_arenas_that_meet_at_a_gate_part_for_good)
+{
+	cx__memory *inside = ((cx__view *)store.self)->store;
+	cx_arena *first = cx_arena_new(NULL, 0), *second = cx_arena_new(NULL, 0);
+	cx__gate *taken, *other;
+
+	*cx__arena_lane(second) = *cx__arena_lane(first);
+	taken = cx__enter(inside, first);
+	other = cx__enter(inside, second);
+	cx__leave(other);
+	cx__leave(taken);
+	ck_assert_ptr_ne(other, taken);
+	ck_assert_ptr_eq(cx__enter(inside, second), other);
+	cx__leave(other);
+	cx_arena_free(first);
+	cx_arena_free(second);
 }
