@@ -71,21 +71,26 @@ static void register_batch_each(void *data)
 		REQUIRE(pthread_join(threads[i], NULL) == 0);
 }
 
+/* The third side shares nothing, and so shows what the machine gives two threads. */
 double row_threads(void)
 {
-	const sample volte = sample_open();
-	const network all = network_in_memory(&volte, MILLION, EQUAL_IFCS);
-	client cscfs[1 + THREADS];
-	team one = {cscfs, 1}, two = {cscfs + 1, THREADS};
+	const sample volte = sample_open(), other_volte = sample_open();
+	const network first = network_in_memory(&volte, MILLION, EQUAL_IFCS);
+	const network second = network_in_memory(&other_volte, MILLION, EQUAL_IFCS);
+	const size_t share = MILLION / 3;
+	client alone[] = {client_new(&second, 0, share)};
+	client together[THREADS] = {client_new(&first, 0, share), client_new(&first, share, share)};
+	client apart[THREADS] = {client_new(&first, 2 * share, share),
+				 client_new(&second, share, share)};
+	team teams[] = {{alone, 1}, {together, THREADS}, {apart, THREADS}};
 	contender sides[] = {
-		{"10,000 registrations on one thread", register_batch_each, &one, .batch = 1},
-		{"10,000 on each of two", register_batch_each, &two, .batch = 1}};
-	size_t share = MILLION / CX_COUNT(cscfs);
+		{"10,000 registrations on one thread", register_batch_each, &teams[0], .batch = 1},
+		{"10,000 on each of two", register_batch_each, &teams[1], .batch = 1},
+		{"the same, each with its own HSS", register_batch_each, &teams[2], .batch = 1}};
 
-	for (size_t i = 0; i < CX_COUNT(cscfs); i++) {
-		cscfs[i] = client_new(&all, i * share, share);
-		check_thoroughly(&cscfs[i], register_next);
-	}
+	for (size_t i = 0; i < CX_COUNT(teams); i++)
+		for (size_t member = 0; member < teams[i].count; member++)
+			check_thoroughly(&teams[i].cscfs[member], register_next);
 	race(CLOCK_MONOTONIC, sides, CX_COUNT(sides));
 	printf("  registrations a second: %.0f and %.0f\n", BATCH * 1e9 / sides[0].ns,
 	       THREADS * BATCH * 1e9 / sides[1].ns);
