@@ -141,7 +141,7 @@ static cx_status erase(cx__memory *store, uint64_t version, cx_str id, cx__recor
 }
 
 /* Takes over `record`. With none, the subscription is erased. */
-static cx_status write_record(cx__view *view, const cx_arena *arena, const cx_commit *commit,
+static cx_status write_record(cx__view *view, cx_arena *arena, const cx_commit *commit,
 			      cx__record *record, cx_error *error)
 {
 	cx__memory *store = view->store;
