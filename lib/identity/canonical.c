@@ -98,14 +98,17 @@ static const char *add_domain(cx__buffer *out, cx_str domain)
 /* A local number means nothing without its context (RFC 3966 5.1.5). */
 static const char *add_phone_context(cx__buffer *out, cx_str context)
 {
+	const char *fault;
 	bool global;
 
 	if (!context.ptr)
 		return NULL;
 	cx__buffer_add(out, CX_STR(";phone-context="));
-	if (cx__str_starts_with(context, CX_STR("+")) || cx__str_starts_with(context, CX_STR("%")))
-		return add_number(out, context, false, &global);
-	return add_domain(out, context);
+	if (!cx__str_starts_with(context, CX_STR("+")) &&
+	    !cx__str_starts_with(context, CX_STR("%")))
+		return add_domain(out, context);
+	fault = add_number(out, context, false, &global);
+	return global ? fault : "its phone-context is neither a domain nor a global number";
 }
 
 static const char *write_tel(cx__buffer *out, cx_str subscriber, bool is_wildcard)

@@ -46,6 +46,7 @@ static const struct {
 	{PUBLIC, "tel:15550100", "tel:15550100"},
 	{PUBLIC, "tel:70-42;x=y;Phone-Context=IMS.test", "tel:7042;phone-context=ims.test"},
 	{PUBLIC, "tel:7042;phone-context=+1-555", "tel:7042;phone-context=+1555"},
+	{PUBLIC, "tel:7042;phone-context=%2B1-555", "tel:7042;phone-context=+1555"},
 	{PUBLIC, "tel:*1A%23", "tel:*1a#"},
 	{PUBLIC, "tel:15550100@IMS.test", "tel:15550100@ims.test"},
 	{PRIVATE, "001010000000001@ims.test", "001010000000001@ims.test"},
@@ -108,6 +109,7 @@ static const struct {
 	{PUBLIC, "tel:1+5", "no digit"},
 	{PUBLIC, "tel:+1!5", "no digit"},
 	{PUBLIC, "tel:7042;phone-context=", "domain"},
+	{PUBLIC, "tel:7042;phone-context=%42#", "global number"}, /* RFC 3966 3: descriptor */
 	{PRIVATE, NULL, "absent"},
 	{PRIVATE, "", "empty"},
 	{PRIVATE, "@ims.test", "side of its @"},
