@@ -64,7 +64,8 @@ const cx_restoration_info *cx__restore_bindings(cx__turn *turn, cx__held_set *se
 		cx_scscf_action *action;
 		cx__binding *binding;
 
-		if (!name.ptr || cx__binding_of(set, name, false))
+		if (!name.ptr || cx__binding_of(set, name, false) ||
+		    cx__is_leaving(turn, set, name))
 			continue;
 		if (expires <= turn->now) {
 			cx__queue_release(turn, CX_SAT_TIMEOUT_DEREGISTRATION, name, set->identity);
@@ -99,14 +100,23 @@ static void take_privates(cx__turn *turn, cx_str holder, const cx_saa *answer)
 }
 
 /* These come with the profile, and an absent one means that there is none. */
-static void take_companions(cx__turn *turn, cx__held_set *set, const cx_saa *answer)
+static void take_companions(cx__turn *turn, const cx_saa *answer)
 {
 	turn->held.charging = answer->charging ? *answer->charging : (cx_charging){0};
 	if (!turn->rules->saa_indications)
 		return;
 	turn->held.waf_names = answer->waf_names;
 	turn->held.wwsf_names = answer->wwsf_names;
-	set->loose_route = answer->loose_route == CX_LOOSE_ROUTE_REQUIRED;
+}
+
+/* 6.1.2.1 asks for the AVP only in the answer to a registration, so elsewhere none means nothing.
+ */
+static void take_loose_route(cx__held_set *set, const cx__job *job, const cx_saa *answer)
+{
+	bool registers = job->type == CX_SAT_REGISTRATION || job->type == CX_SAT_RE_REGISTRATION;
+
+	if (answer->loose_route != CX_ABSENT || (registers && answer->user_data.ptr))
+		set->loose_route = answer->loose_route == CX_LOOSE_ROUTE_REQUIRED;
 }
 
 static cx__data_verdict read_download(cx__turn *turn, const cx__job *job, const cx_saa *answer,
@@ -208,8 +218,10 @@ cx__held_set *cx__take_download(cx__turn *turn, cx__job *job, const cx_saa *answ
 	if (has_data) {
 		set = set_for(turn, job, &data);
 		cx__install_user_data(turn, set, &data);
-		take_companions(turn, set, answer);
+		take_companions(turn, answer);
 	}
+	if (turn->rules->saa_indications)
+		take_loose_route(set, job, answer);
 	set->holder = holder;
 	set->idle_until = cx__in_seconds(turn, turn->config->idle_seconds);
 	take_privates(turn, holder, answer);

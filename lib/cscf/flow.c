@@ -3,6 +3,7 @@
  * service control, the P-CSCF, and last the HSS. No step waits for an answer to another.
  */
 #include "cscf/procedures.h"
+#include "identity/sip_uri.h"
 
 CX_BECAUSE(unassessed, "23.218 5.2.3", CX_OUR_READING,
 	   "An iFC could not be assessed; the de-registration goes on without it.");
@@ -84,9 +85,20 @@ static cx_status find_shared_set(void *user, uint32_t id, const cx_ifc_list **se
 	return CX_OK;
 }
 
+/* A tel URI names no domain. A set is registered by a SIP URI, which does. */
+static cx_str home_domain(const cx__held_set *set, cx_str identity)
+{
+	cx_str host = cx__sip_uri_host(identity);
+
+	for (size_t i = 0; !host.ptr && i < set->names.count; i++)
+		host = cx__sip_uri_host(set->names.items[i]);
+	return host;
+}
+
 /* No REGISTER has arrived, yet the iFCs are assessed as if one had (TS 23.218 5.2.3). */
 static cx_status deregister_at_servers(cx__turn *turn, const cx__flow *flow,
-				       const cx_service_profile *service, cx_str identity)
+				       const cx__held_set *set, const cx_service_profile *service,
+				       cx_str identity)
 {
 	cx_ifc_query query = CX_IFC_QUERY_INIT;
 	const cx_sip_request *request;
@@ -96,8 +108,8 @@ static cx_status deregister_at_servers(cx__turn *turn, const cx__flow *flow,
 	query.find_shared_set = find_shared_set;
 	query.user = turn;
 	query.whole_uri = turn->config->whole_uri;
-	CX_TRY(cx_sip_network_deregistration(turn->context, turn->arena, identity, CX_STR_ABSENT,
-					     &request, &turn->cause));
+	CX_TRY(cx_sip_network_deregistration(turn->context, turn->arena, identity,
+					     home_domain(set, identity), &request, &turn->cause));
 	CX_TRY(cx_ifc_chain_new(turn->context, turn->arena, &query, &chain, &turn->cause));
 	while (turn->status == CX_OK) {
 		const cx_ifc *ifc;
@@ -138,7 +150,8 @@ static void control_services(cx__turn *turn, const cx__flow *flow, cx__held_set 
 		cx_str identity = cx__default_identity(turn, service);
 
 		if (identity.ptr &&
-		    !cx__turn_tolerate(turn, deregister_at_servers(turn, flow, service, identity)))
+		    !cx__turn_tolerate(turn,
+				       deregister_at_servers(turn, flow, set, service, identity)))
 			log_unassessed(turn);
 	}
 }

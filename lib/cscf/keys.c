@@ -20,6 +20,16 @@ cx_str_list cx__known_privates(cx__turn *turn)
 	return cx__names_sort(keys);
 }
 
+/* An identity from a SIP request that reads as a wildcard would find other people's requests. */
+static cx_str public_key_of(const cx__job *job)
+{
+	cx_wildcard wildcard;
+
+	if (job->wildcard.ptr || cx_wildcard_split(job->public_identity, &wildcard))
+		return job->wildcard;
+	return job->public_identity;
+}
+
 void cx__list_keys(cx__turn *turn, cx_str_list keys[CX__KEY_LISTS])
 {
 	cx_str_list publics = {0}, requests = {0};
@@ -28,8 +38,7 @@ void cx__list_keys(cx__turn *turn, cx_str_list keys[CX__KEY_LISTS])
 		cx__names_add_all(turn, &publics, set->names);
 	CX_EACH (cx__job, job, turn->held.jobs) {
 		if (job->public_is_key)
-			cx__names_add(turn, &publics,
-				      job->wildcard.ptr ? job->wildcard : job->public_identity);
+			cx__names_add(turn, &publics, public_key_of(job));
 		cx__names_add(turn, &requests, job->request);
 	}
 	CX_EACH (cx__hangup, hangup, turn->held.hangups)

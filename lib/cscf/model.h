@@ -141,7 +141,7 @@ typedef struct cx__job {
 	bool authenticated;
 	bool challenged; /* the HSS may have the name and the pending flag from a MAR */
 	bool multiple;
-	bool emergency;
+	bool emergency; /* in SERVE: no SIP request, only the name for an emergency registration */
 
 	/* SERVE */
 	uint64_t direction; /* cx_direction */

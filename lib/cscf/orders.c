@@ -39,8 +39,13 @@ static cx_status admit(cx__turn *turn, const cx_scscf_order *theirs, cx_scscf_or
 	    !cx__admit_public(turn, order->public_identity, &order->public_identity))
 		return turn->status;
 	*named = cx__held_set_of(turn, order->public_identity);
-	if (!*named)
-		cx__turn_check(turn, cx__held_set_covering(turn, order->public_identity, named));
+	if (*named ||
+	    !cx__turn_check(turn, cx__held_set_covering(turn, order->public_identity, named)))
+		return turn->status;
+	/* As in an RTR: what lies in the range of a set with a distinct identity may be another's.
+	 */
+	if (*named && !(*named)->wildcard.ptr && !turn->rules->matches_held_wildcards)
+		*named = NULL;
 	return turn->status;
 }
 

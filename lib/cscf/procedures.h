@@ -7,6 +7,8 @@
 /* sets.c: the sets that are held */
 
 cx_registration cx__held_state(const cx__held_set *set);
+/* It has an emergency registration and no normal one. `set` may be NULL. */
+bool cx__is_emergency_only(const cx__held_set *set);
 /* The set that has this identity or wildcard; NULL if there is none. */
 cx__held_set *cx__held_set_of(const cx__turn *turn, cx_str name);
 /* The identities and wildcards of all of them, sorted. */
@@ -142,6 +144,8 @@ void cx__registration_refused(cx__turn *turn, cx__job *job, cx_result result);
 
 cx__job *cx__queue_release(cx__turn *turn, cx_assignment_type cause, cx_str private_identity,
 			   cx_str public_identity);
+/* This private identity has left the set, and the HSS is yet to be told. */
+bool cx__is_leaving(const cx__turn *turn, const cx__held_set *set, cx_str private_identity);
 
 /* flow.c: the steps that every de-registration shares */
 

@@ -26,6 +26,17 @@ static cx__sar_purpose purpose_of(uint64_t type)
 	return cx__sar_type_of((cx_int)type)->purpose;
 }
 
+bool cx__is_leaving(const cx__turn *turn, const cx__held_set *set, cx_str private_identity)
+{
+	CX_EACH (cx__job, job, turn->held.jobs)
+		if (job->kind == CX__JOB_RELEASE && !job->whole_set &&
+		    purpose_of(job->cause) != CX__SAR_AUTHENTICATION_FAILED &&
+		    cx_str_equal(job->private_identity, private_identity) &&
+		    cx__names_have(set->names, job->public_identity))
+			return true;
+	return false;
+}
+
 static cx__held_set *set_of(const cx__turn *turn, const cx__job *job)
 {
 	return cx__held_set_of(turn, job->wildcard.ptr ? job->wildcard : job->public_identity);
@@ -107,6 +118,11 @@ static void follow_hss(cx__turn *turn, const cx__job *job, cx_result result)
 
 	if (cx__next_state(CX_UNREGISTERED, effect_of(turn, job, result)) != CX_NOT_REGISTERED)
 		return;
+	if (result == CX_DIAMETER_SUCCESS_SERVER_NAME_NOT_STORED && cx__is_emergency_only(named))
+		cx__queue_job(turn, (cx__job){.kind = CX__JOB_SERVE,
+					      .public_identity = named->identity,
+					      .priority = CX_ABSENT,
+					      .emergency = true});
 	CX_EACH (cx__held_set, set, turn->held.sets)
 		if (cx__chain_empty(set->bindings) &&
 		    (set == named || (by_private_alone(turn, job) &&

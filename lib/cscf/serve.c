@@ -8,6 +8,8 @@ CX_BECAUSE(unregistered_user, "29.228 6.1.2.1", "UNREGISTERED_USER",
 	   "The S-CSCF does not hold the profile.");
 CX_BECAUSE(recovers, "29.228 6.1.2.1", "NO_ASSIGNMENT",
 	   "The HSS may have a registration that this S-CSCF has lost.");
+CX_BECAUSE(emergency_needs_name, "29.228 Annex G", "",
+	   "The HSS has not kept the S-CSCF name, and an emergency registration remains.");
 CX_BECAUSE(not_registered, "24.229 5.4.3.2", CX_OUR_READING,
 	   "The request comes from a UE that is not registered here.");
 CX_BECAUSE(register_anew, "24.229 5.4.3.2", CX_OUR_READING,
@@ -102,19 +104,29 @@ static void serve_locally(cx__turn *turn, cx__job *job)
 		serve(turn, job, set);
 }
 
+static const cx_reason *why_it_asks(const cx__job *job)
+{
+	if (job->type == CX_SAT_NO_ASSIGNMENT)
+		return &recovers;
+	return job->emergency ? &emergency_needs_name : &unregistered_user;
+}
+
 void cx__start_serving(cx__turn *turn, cx__job *job)
 {
 	bool fetches = job->fetch || job->direction == CX_FROM_USER;
 	cx_sar request = CX_SAR_INIT;
 
-	serve_locally(turn, job);
+	if (!job->emergency)
+		serve_locally(turn, job);
+	else if (!cx__is_emergency_only(cx__held_set_of(turn, job->public_identity)))
+		cx__finish(job);
 	if (job->link.gone)
 		return;
 	job->type = fetches ? CX_SAT_NO_ASSIGNMENT : CX_SAT_UNREGISTERED_USER;
 	job->downloads = true;
 	request.public_identities = (cx_str_list){&job->public_identity, 1};
 	request.session_priority = job->priority;
-	cx__send_sar(turn, job, &request, fetches ? &recovers : &unregistered_user);
+	cx__send_sar(turn, job, &request, why_it_asks(job));
 }
 
 /* With no answer the HSS may have made the assignment, so go on asking until that is known. */
@@ -149,14 +161,17 @@ static bool ask_differently(cx__turn *turn, cx__job *job, const cx_saa *answer)
 	cx_str wildcard;
 
 	if (turn->rules->wildcard_avp && !job->wildcard.ptr &&
-	    cx__turn_tolerate(turn,
-			      cx_wildcard_canonical(turn->context, turn->arena,
-						    answer->wildcarded_identity, &wildcard, NULL)))
+	    cx__turn_tolerate(turn, cx_wildcard_canonical(turn->context, turn->arena,
+							  answer->wildcarded_identity, &wildcard,
+							  NULL))) {
 		job->wildcard = cx__turn_copy(turn, wildcard);
-	else if (cx__restores(turn) && !answer->user_data.ptr && !job->fetch)
+		/* Another user may hold the registration, which UNREGISTERED_USER could end. */
+		job->fetch |= !cx__held_set_of(turn, job->wildcard);
+	} else if (cx__restores(turn) && !answer->user_data.ptr && !job->fetch) {
 		job->fetch = true;
-	else
+	} else {
 		return false;
+	}
 	cx__ask_again(job);
 	return true;
 }

@@ -10,6 +10,11 @@ cx_registration cx__held_state(const cx__held_set *set)
 	return CX_UNREGISTERED;
 }
 
+bool cx__is_emergency_only(const cx__held_set *set)
+{
+	return set && !cx__chain_empty(set->bindings) && cx__held_state(set) != CX_REGISTERED;
+}
+
 cx__held_set *cx__held_set_of(const cx__turn *turn, cx_str name)
 {
 	CX_EACH (cx__held_set, set, turn->held.sets)

@@ -49,7 +49,10 @@ size_t cx__known_private(const cx_subscription *subscription, const cx_state *st
 	size_t any = 0;
 
 	for (size_t i = 0; i < pairs.count; i++)
-		if (pairs.items[i].value.registered || pairs.items[i].value.known)
+		if (pairs.items[i].value.known)
+			return pairs.items[i].private_index;
+	for (size_t i = 0; i < pairs.count; i++)
+		if (pairs.items[i].value.registered)
 			return pairs.items[i].private_index;
 	/* Provisioning has made sure that every set has one, but stored bytes may be damaged. */
 	while (any + 1 < subscription->private_count && !cx__associated(subscription, any, set))

@@ -25,6 +25,17 @@ static void notify(cx__job *job, cx__holdings holdings, size_t private_index, cx
 	cx__send_rtr(job, &order);
 }
 
+/* They stay registered (ruling 3), but a PPR must not go to the new S-CSCF in their names. */
+static void mark_others_unknown(cx__job *job, size_t set, size_t private_index)
+{
+	cx__pairs pairs = cx__pairs_of(job->now.state, set);
+
+	for (size_t i = 0; i < pairs.count; i++)
+		if (pairs.items[i].value.registered &&
+		    pairs.items[i].private_index != private_index)
+			pairs.items[i].value.known = false;
+}
+
 void cx__cancel_old_server(cx__job *job, const cx__identities *who, const cx__server *server)
 {
 	const cx_state *before = job->now.before;
@@ -45,6 +56,8 @@ void cx__cancel_old_server(cx__job *job, const cx__identities *who, const cx__se
 		if (!moves)
 			cx__abandon_set(job, set);
 	}
+	if (!restoration)
+		mark_others_unknown(job, own_set, who->private_index);
 	notify(job, moving, who->private_index,
 	       (cx__termination){.why = &moved,
 				 .code = CX_NEW_SERVER_ASSIGNED,

@@ -108,6 +108,24 @@ static void add_ended_pairs(const cx__replacement *change, cx__holdings *ended, 
 	}
 }
 
+/* The SAR that would have cleared the name will come from an unknown private identity. */
+static void end_lost_authentications(const cx__replacement *change, size_t set)
+{
+	cx__pairs pairs = cx__pairs_of(change->old_state, set);
+	bool lost = false, goes_on = false;
+
+	for (size_t i = 0; i < pairs.count; i++) {
+		if (!pairs.items[i].value.authentication_pending)
+			continue;
+		if (pair_goes_on(change, set, pairs.items[i].private_index))
+			goes_on = true;
+		else
+			lost = true;
+	}
+	if (lost && !goes_on && !cx__is_served(change->old_state, set))
+		cx__clear_set(change->job, set);
+}
+
 static void end_what_cannot_go_on(const cx__replacement *change)
 {
 	cx__job *job = change->job;
@@ -120,6 +138,7 @@ static void end_what_cannot_go_on(const cx__replacement *change)
 			continue;
 		}
 		add_ended_pairs(change, &ended, set);
+		end_lost_authentications(change, set);
 		if (job->rules->saa_indications &&
 		    change->old->sets[set].loose_route !=
 			    change->fresh->sets[change->new_set[set]].loose_route)

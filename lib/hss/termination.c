@@ -205,16 +205,39 @@ static bool would_remove_registered(const cx__job *job, const cx__termination *o
 	return false;
 }
 
+/* One that a move has left registered counts too: in another's name, the RTR would end that other.
+ */
+static bool may_name(const cx_pair_state *pair)
+{
+	return pair->known || pair->registered;
+}
+
 /* `set` is where to look first. */
 static bool is_known(const cx_state *state, size_t set, size_t private_index)
 {
-	if (cx_state_pair(state, set, private_index)->known)
+	if (may_name(cx_state_pair(state, set, private_index)))
 		return true;
 	for (size_t i = 0; i < state->pairs.count; i++)
 		if (state->pairs.items[i].private_index == private_index &&
-		    state->pairs.items[i].value.known)
+		    may_name(&state->pairs.items[i].value))
 			return true;
 	return false;
+}
+
+/* Those that the S-CSCF knows, in their order; if it knows none, the first. */
+static cx__indexes known_among(cx__job *job, cx__indexes privates)
+{
+	cx__pairs pairs = job->now.before->pairs;
+	cx__indexes known = {0}, kept = {0};
+
+	for (size_t i = 0; i < pairs.count; i++)
+		if (may_name(&pairs.items[i].value))
+			cx__add_index(job, &known, pairs.items[i].private_index);
+	cx__sort_indexes(&known);
+	for (size_t i = 0; i < privates.count; i++)
+		if (cx__has_index(known, privates.items[i]))
+			cx__add_index(job, &kept, privates.items[i]);
+	return kept.count ? kept : (cx__indexes){privates.items, 1};
 }
 
 /*
@@ -225,6 +248,8 @@ static void send_as_known(cx__job *job, cx__termination order)
 {
 	size_t holder;
 
+	if (order.privates.count > 1)
+		order.privates = known_among(job, order.privates);
 	if (order.privates.count == 1 &&
 	    !is_known(job->now.before, order.sets.items[0], order.privates.items[0])) {
 		holder = cx__known_private(job->now.subscription, job->now.before,
@@ -277,7 +302,7 @@ bool cx__terminate(cx__job *job, cx__termination order)
 		return false;
 	widens = needs_private_alone(job, order.sets);
 	if (widens) {
-		order.sets = cx__sets_of_private(job, order.privates.items[0]);
+		order.sets = cx__sets_of_privates(job, order.privates);
 		order.by_private_alone = true;
 	}
 	if (would_remove_registered(job, &order))

@@ -80,9 +80,14 @@ static bool whole_set_is_barred(const uar_context *uar)
 	const cx_subscription *subscription = uar->job->now.subscription;
 	const cx__set *set = &subscription->sets[uar->set];
 
-	for (size_t i = 0; i < set->public_count; i++)
-		if (!subscription->publics[set->first_public + i].barred)
+	for (size_t i = 0; i < set->public_count; i++) {
+		const cx__public *identity = &subscription->publics[set->first_public + i];
+
+		if (identity->kind == CX__WILDCARD_USER && !uar->job->rules->wildcard_users)
+			continue; /* ruling 25 */
+		if (!identity->barred)
 			return false;
+	}
 	return true;
 }
 

@@ -121,4 +121,25 @@
     </ImplicitSet>
     <PSI identity="sip:closed-!.*!@ims.test" active="false"/>
   </Subscription>
+
+  <Subscription id="hotel">
+    <PrivateIdentity name="hotel@ims.test"/>
+    <ImplicitSet id="main">
+      <ServiceProfile>
+        <PublicIdentity><BarringIndication>1</BarringIndication><Identity>sip:hotel@ims.test</Identity></PublicIdentity>
+        <PublicIdentity><Identity>sip:guest-![0-9]+!@ims.test</Identity><Extension><IdentityType>4</IdentityType></Extension></PublicIdentity>
+      </ServiceProfile>
+    </ImplicitSet>
+  </Subscription>
+
+  <Subscription id="fair">
+    <PrivateIdentity name="stands@ims.test" sets="stands"/>
+    <PrivateIdentity name="gate@ims.test" sets="gate"/>
+    <ImplicitSet id="stands">
+      <ServiceProfile><PublicIdentity><Identity>sip:stand-![0-9]+!@ims.test</Identity><Extension><IdentityType>2</IdentityType></Extension></PublicIdentity></ServiceProfile>
+    </ImplicitSet>
+    <ImplicitSet id="gate">
+      <ServiceProfile><PublicIdentity><Identity>sip:gate@ims.test</Identity><Extension><IdentityType>1</IdentityType></Extension></PublicIdentity></ServiceProfile>
+    </ImplicitSet>
+  </Subscription>
 </Subscribers>

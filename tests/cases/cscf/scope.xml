@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Subscribers for scope.cx: sets that an RTR could be mistaken about. -->
+<!-- Sets that one end could be mistaken about. -->
 <Subscribers>
   <Subscription id="office">
     <PrivateIdentity name="pbx@ims.test"/>
@@ -30,6 +30,20 @@
     </ImplicitSet>
     <ImplicitSet id="tables">
       <ServiceProfile><PublicIdentity><Identity>sip:table-!.*!@ims.test</Identity><Extension><IdentityType>2</IdentityType></Extension></PublicIdentity></ServiceProfile>
+    </ImplicitSet>
+  </Subscription>
+  <Subscription id="number">
+    <PrivateIdentity name="number@ims.test"/>
+    <ImplicitSet id="main">
+      <ServiceProfile>
+        <PublicIdentity><Identity>tel:+15555550777</Identity></PublicIdentity>
+        <PublicIdentity><Identity>sip:number@ims.test</Identity></PublicIdentity>
+        <InitialFilterCriteria>
+          <Priority>1</Priority>
+          <TriggerPoint><ConditionTypeCNF>0</ConditionTypeCNF><SPT><Group>0</Group><RequestURI>^ims\.test$</RequestURI></SPT></TriggerPoint>
+          <ApplicationServer><ServerName>sip:presence.ims.test</ServerName></ApplicationServer>
+        </InitialFilterCriteria>
+      </ServiceProfile>
     </ImplicitSet>
   </Subscription>
 </Subscribers>
