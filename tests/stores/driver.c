@@ -261,7 +261,7 @@ int main(int argc, char **argv)
 	cx_arena *arena = cx_arena_new(NULL, 0);
 	close_fn *close_store;
 	char line[256];
-	cx_auc *auc;
+	cx_auc *auc = NULL;
 
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	require(argc == 4 && cx_auc_new(context, &keys, &auc, NULL) == CX_OK, "usage");
